@@ -1,0 +1,34 @@
+// The life of a program: start-up, its stack, its output and its end.
+
+#ifndef ARL_CORE_PROCESS_H
+#define ARL_CORE_PROCESS_H
+
+#include "core/buffer.h"
+#include "core/value.h"
+
+// Starts the collector, runs `program` on a large stack, flushes the output, and gives the exit
+// status. The arguments are those of main.
+int arl_main(int argc, char **argv, void (*program)(void));
+// Flushes the output, runs the atexit functions and ends the process. Runs no Arl cleanups.
+_Noreturn void arl_exit(int status);
+
+// The command line, and the part of it that (commandArgs #t) gives: at first all but argv[0].
+typedef struct {
+    int count;
+    char **words;
+    int first_for_program;
+} ArlCommandLine;
+
+extern ArlCommandLine arl_command_line;
+
+// All standard output goes through here, so that it can be captured. Standard error flushes
+// standard output first, to keep their order.
+void arl_output(const char *bytes, size_t length);
+void arl_output_text(const char *text);
+void arl_output_error(const char *text);
+void arl_flush_output(void);
+
+// Sends standard output to a buffer, or with null to the process's. Gives the earlier target.
+ArlBuffer *arl_redirect_output(ArlBuffer *target);
+
+#endif

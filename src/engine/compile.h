@@ -1,0 +1,34 @@
+// The back half of the compiler in one call each: core forms to IR, to C, and to running code.
+
+#ifndef ARL_ENGINE_COMPILE_H
+#define ARL_ENGINE_COMPILE_H
+
+#include "engine/plan.h"
+
+// Compiles a core form in memory, with every name bound late, and runs it in `env`. May give
+// ARL_PENDING.
+ArlValue arl_run_core_form(ArlValue form, ArlEnv *env);
+
+// Compiles a whole program in memory, and gives the function that runs it. Gives null for a program
+// that can rebind its names in ways that the plan does not show, which must run form by form.
+ArlCode arl_compile_plan_in_memory(const ArlPlan *plan);
+
+typedef struct {
+    const char *source_name; // for the comment that opens the file
+    bool with_lines;         // #line directives
+} ArlEmitOptions;
+
+const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options);
+const char *arl_plan_to_ir_text(const ArlPlan *plan);
+
+// One module of the standard library, as the first-stage compiler has loaded it.
+typedef struct {
+    ArlEnv *env;
+    bool is_prelude;
+    ArlValue forms; // a list of its core forms, each a define or a defmacro
+} ArlLibrarySource;
+
+// The C that defines arl_library.
+const char *arl_library_to_c(int count, const ArlLibrarySource *modules);
+
+#endif

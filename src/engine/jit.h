@@ -1,0 +1,12 @@
+// C text to machine code, through libtcc. It reads no file: no header, no library.
+
+#ifndef ARL_ENGINE_JIT_H
+#define ARL_ENGINE_JIT_H
+
+#include "arl/value.h"
+
+// Compiles `source` behind the text of arl/value.h and arl/code.h, and gives the function named
+// `entry`. The code lives as long as the process. The collector does not scan its data.
+ArlCode arl_jit_compile(const char *source, const char *entry);
+
+#endif
