@@ -1,0 +1,1 @@
+compiler_sources += src/engine/plan.h src/engine/run.h
