@@ -35,6 +35,8 @@ ArlEnv *arl_builtins_env(void);
 ArlEnv *arl_prelude_env(void);
 ArlEnv *arl_private_env(void);
 ArlEnv *arl_toplevel(void);
+// Makes another environment the top level, and gives the one that was.
+ArlEnv *arl_swap_toplevel(ArlEnv *env);
 
 // Fills the base, builtins and private environments from the table of all builtins, and with
 // `with_prelude` the prelude too; and lets import find the library modules. Idempotent.
@@ -47,6 +49,7 @@ ArlValue arl_env_get_own(ArlEnv *env, ArlValue name);
 ArlValue arl_env_lookup(ArlEnv *env, ArlValue name);
 // Skips the bindings that are not functions.
 ArlValue arl_env_lookup_function(ArlEnv *env, ArlValue name);
+// As assign: it refuses to change a name of the base environment or of a finished module.
 void arl_env_define(ArlEnv *env, ArlValue name, ArlValue value);
 // The special form set!, by name.
 void arl_env_set(ArlEnv *env, ArlValue name, ArlValue value);
@@ -62,6 +65,10 @@ ArlBinding *arl_env_find(ArlEnv *env, ArlValue name);
 ArlBinding *arl_env_find_inherited(ArlEnv *env, ArlValue name, bool *is_imported);
 // The same for own bindings and imports alone.
 ArlBinding *arl_env_find_here(ArlEnv *env, ArlValue name);
+// The same for own bindings alone, among which a module counts all that it exports.
+ArlBinding *arl_env_find_own(ArlEnv *env, ArlValue name);
+// The value of a defining binding, supplied if it was postponed, and shared.
+ArlValue arl_binding_read(ArlBinding *binding);
 
 // For compiled code. The binding of a name in an environment, made as an empty view if need be. It
 // stays the name's binding for good, through definition and removal.

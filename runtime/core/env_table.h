@@ -1,0 +1,96 @@
+// The inside of an environment, for the files that implement env.h and module.h.
+//
+// Bindings stand in an array in their order of definition, where a removal leaves a hole until the
+// array next fills. A few are searched in line; more get an index by hash, whose slots hold no
+// pointers and so cost the collector nothing.
+
+#ifndef ARL_CORE_ENV_TABLE_H
+#define ARL_CORE_ENV_TABLE_H
+
+#include "core/env.h"
+#include "core/map.h"
+
+// More flags of a binding. Each keeps compiled code from storing to it directly.
+enum {
+    ARL_BINDING_POSTPONED = 8,
+    ARL_BINDING_DECLARED = 16, // by a frame; it has this in place of ARL_BINDING_OWN
+    ARL_BINDING_LINKED = 32    // an import defined it, as a module or a namespace node
+};
+
+typedef struct {
+    uint32_t hash;
+    uint32_t place; // the position in the array plus 1, or 0 in a free slot
+} ArlSlot;
+
+// The names that one import refers.
+typedef struct ArlReferral {
+    ArlEnv *module;
+    bool takes_all;
+    ArlEnv *aliases; // or null: from a name to the export that it means, or #nil if renamed away
+    struct ArlReferral *earlier;
+} ArlReferral;
+
+// What few environments need.
+typedef struct {
+    ArlReferral *referrals; // the newest first
+    struct ArlModule *module;
+    ArlValue namespace_name; // of a namespace node
+    ArlMap suppliers;        // of the postponed bindings
+} ArlEnvExtras;
+
+struct ArlEnv {
+    ArlObject header;
+    const ArlAttribute *attributes;
+    ArlEnv *parent;
+    ArlBinding **bindings;
+    ArlSlot *index; // twice as many slots as the capacity, or null
+    ArlEnvExtras *extras;
+    uint32_t used; // holes and views included
+    uint32_t capacity;
+    uint32_t own_count;
+    bool is_frame : 1;
+    bool is_frozen : 1;
+    bool is_locked : 1;  // its names cannot be assigned by name
+    bool is_held : 1;    // compiled code holds its bindings, so they outlive a removal
+    bool is_crossed : 1; // some view has looked here for its value
+};
+
+// The binding of a name, a view too, or null.
+ArlBinding *arl_table_get(const ArlEnv *env, ArlValue name);
+// Makes a binding the last one, under a name that has none. With null it makes a new binding.
+ArlBinding *arl_table_add(ArlEnv *env, ArlValue name, ArlBinding *binding);
+void arl_table_drop(ArlEnv *env, const ArlBinding *binding);
+
+ArlEnvExtras *arl_env_extras(ArlEnv *env);
+
+static inline bool arl_binding_is_defined(const ArlBinding *binding) {
+    return binding != NULL &&
+           ((binding->flags & ARL_BINDING_DECLARED) ? binding->value != ARL_UNBOUND
+                                                    : (binding->flags & ARL_BINDING_OWN) != 0);
+}
+
+// One walk along the chain of environments.
+typedef struct {
+    bool wants_function;
+    bool is_for_view;
+    bool is_imported; // set if the result came through an import
+    bool is_unstable; // set if no view may cache the result
+} ArlSearch;
+
+ArlBinding *arl_search(ArlEnv *env, ArlValue name, ArlSearch *search);
+// The export of a name, as part of a search. A pointer, so that a program without imports links
+// nothing of modules.
+extern ArlBinding *(*arl_search_export)(ArlEnv *module, ArlValue name, ArlSearch *search);
+
+// Defines a name whether or not the environment is frozen or locked.
+ArlBinding *arl_env_install(ArlEnv *env, ArlValue name, ArlValue value);
+// Trips the guard if it is up and the environment is frozen.
+void arl_env_check_change(const ArlEnv *env, ArlValue name);
+// Removes a defined binding, with no checks.
+void arl_binding_clear(ArlBinding *binding);
+
+// Empties the views that hold the value of one binding, or of any.
+void arl_empty_views_of(ArlBinding *source);
+void arl_empty_all_views(void);
+
+#endif
