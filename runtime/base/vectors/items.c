@@ -1,0 +1,140 @@
+#include "base/vectors/items.h"
+#include "core/condition.h"
+#include "core/heap.h"
+#include <string.h>
+
+ArlPositions arl_new_positions(size_t count) {
+    if (count > ARL_MAX_LENGTH) {
+        arl_error("a vector holds %d items at most, not %zu", ARL_MAX_LENGTH, count);
+    }
+    return (ArlPositions){arl_alloc_bytes((count + 1) * sizeof(int32_t)), count};
+}
+
+ArlPositions arl_position_range(size_t start, size_t count) {
+    ArlPositions range = arl_new_positions(count);
+    for (size_t i = 0; i < count; i++) {
+        range.at[i] = (int32_t)(start + i);
+    }
+    return range;
+}
+
+ArlPositions arl_true_positions(const ArlVector *mask) {
+    ArlPositions found = arl_new_positions(arl_size(mask));
+    found.count = 0;
+    for (size_t i = 0; i < arl_size(mask); i++) {
+        found.at[found.count] = (int32_t)i;
+        found.count += mask->integers[i] > 0;
+    }
+    return found;
+}
+
+ArlVector *arl_position_numbers(ArlPositions positions) {
+    ArlVector *numbers = arl_new_vector(ARL_TYPE_INTEGER, positions.count);
+    for (size_t i = 0; i < positions.count; i++) {
+        numbers->integers[i] = positions.at[i] == ARL_NOWHERE ? ARL_NA_INT : positions.at[i] + 1;
+    }
+    return numbers;
+}
+
+// Inlined for each size, so that a copy is one move.
+static inline void gather_sized(ArlVector *to, const ArlVector *from, const int32_t *positions,
+                                size_t item_size) {
+    for (size_t i = 0; i < arl_size(to); i++) {
+        size_t position = (uint32_t)positions[i];
+        if (position < arl_size(from)) {
+            memcpy((char *)to->data + i * item_size,
+                   (const char *)from->data + position * item_size, item_size);
+        } else {
+            arl_set_na(to, i);
+        }
+    }
+}
+
+ArlVector *arl_gather(const ArlVector *vector, ArlPositions positions) {
+    ArlType type = arl_vector_type(vector);
+    ArlVector *result = arl_new_vector(type, positions.count);
+    if (type <= ARL_TYPE_INTEGER) {
+        gather_sized(result, vector, positions.at, sizeof(int32_t));
+    } else if (type == ARL_TYPE_COMPLEX) {
+        gather_sized(result, vector, positions.at, sizeof(ArlComplex));
+    } else {
+        gather_sized(result, vector, positions.at, sizeof(ArlValue));
+    }
+    return result;
+}
+
+void arl_keep_kind(ArlVector *part, const ArlVector *whole) {
+    static const struct {
+        const char *class_name;
+        const char *attribute; // that the class needs, or null
+    } kinds[] = {{"factor", "levels"}, {"Date", NULL}, {"POSIXct", "tzone"}, {"difftime", "units"}};
+
+    ArlValue classes = arl_find_attribute(whole->attributes, ARL_SYMBOL("class"));
+    for (size_t i = 0; classes != ARL_NIL && i < sizeof kinds / sizeof *kinds; i++) {
+        if (!arl_inherits((ArlValue)whole, kinds[i].class_name)) {
+            continue;
+        }
+        if (kinds[i].attribute) {
+            ArlValue name = arl_intern(kinds[i].attribute);
+            arl_set_attribute(part, name, arl_find_attribute(whole->attributes, name));
+        }
+        arl_set_attribute(part, ARL_SYMBOL("class"), classes);
+    }
+}
+
+bool arl_is_shape_attribute(ArlValue name) {
+    return name == ARL_SYMBOL("names") || name == ARL_SYMBOL("dim") ||
+           name == ARL_SYMBOL("dimnames");
+}
+
+void arl_keep_shape(ArlVector *fresh, const ArlVector *model) {
+    for (const ArlAttribute *each = model->attributes; each; each = each->next) {
+        if (arl_is_shape_attribute(each->name)) {
+            arl_set_attribute(fresh, each->name, each->value);
+        }
+    }
+}
+
+ArlValue arl_select(const ArlVector *vector, ArlPositions positions) {
+    ArlType type = arl_vector_type(vector);
+    if (type == ARL_TYPE_NULL || (type == ARL_TYPE_CALL && positions.count == 0)) {
+        return ARL_NIL;
+    }
+    ArlVector *result = arl_gather(vector, positions);
+    if (vector->attributes) {
+        const ArlVector *names = arl_names(vector);
+        arl_set_names(result, names ? arl_gather(names, positions) : NULL);
+        arl_keep_kind(result, vector);
+    }
+    return arl_finish(result);
+}
+
+const ArlVector *arl_bare(const ArlVector *vector) {
+    return vector->attributes ? arl_slice(vector, 0, arl_size(vector)) : vector;
+}
+
+void arl_copy_items(ArlVector *to, size_t start, const ArlVector *from) {
+    if (arl_size(from) > 0) {
+        size_t item_size = arl_item_size(arl_vector_type(to));
+        memcpy((char *)to->data + start * item_size, from->data, arl_size(from) * item_size);
+    }
+}
+
+// Zeros, "" or #nil follow the items.
+static ArlVector *copy_with_length(const ArlVector *vector, size_t length) {
+    ArlVector *result = arl_new_vector(arl_vector_type(vector), length);
+    arl_copy_items(result, 0, length < arl_size(vector) ? arl_slice(vector, 0, length) : vector);
+    return result;
+}
+
+ArlVector *arl_resize(const ArlVector *vector, size_t length) {
+    ArlVector *result = copy_with_length(vector, length);
+    for (size_t i = arl_size(vector); i < length; i++) {
+        arl_set_na(result, i);
+    }
+    const ArlVector *names = arl_names(vector);
+    if (names) {
+        arl_set_names(result, copy_with_length(names, length));
+    }
+    return result;
+}
