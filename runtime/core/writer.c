@@ -1,0 +1,213 @@
+// The writer: the inverse of the reader, with the reader's sugar restored.
+
+#include "core/coerce.h"
+#include "core/condition.h"
+#include "core/syntax.h"
+#include <string.h>
+
+enum { DIGITS = 15 };
+
+typedef struct {
+    ArlBuffer text;
+    bool is_strict; // a value without syntax is an error
+} Writer;
+
+static void write_value(Writer *writer, ArlValue v);
+
+static void add(Writer *writer, const char *text) {
+    arl_buffer_add_text(&writer->text, text);
+}
+
+static void write_string(Writer *writer, ArlValue string) {
+    static const char special[] = "\n\t\r\"\\";
+    static const char letters[] = "ntr\"\\";
+    add(writer, "\"");
+    for (const char *at = arl_text(string); *at; at++) {
+        const char *found = strchr(special, *at);
+        if (found) {
+            add(writer, "\\");
+        }
+        arl_buffer_add(&writer->text, found ? letters + (found - special) : at, 1);
+    }
+    add(writer, "\"");
+}
+
+static const char *logical_text(ArlValue v) {
+    if (v == ARL_NA) {
+        return "NA";
+    }
+    return v == ARL_TRUE ? "#t" : "#f";
+}
+
+static void write_item(Writer *writer, const ArlVector *vector, size_t index) {
+    if (arl_vector_type(vector) == ARL_TYPE_COMPLEX) {
+        ArlComplex number = vector->complexes[index];
+        bool is_na = arl_is_na_real(number.real) || arl_is_na_real(number.imaginary);
+        add(writer, is_na ? "NA_complex_" : arl_complex_text(number, DIGITS));
+        return;
+    }
+    ArlValue item = arl_item(vector, index);
+    if (arl_is_logical(item)) {
+        add(writer, logical_text(item));
+    } else if (arl_is_double(item)) {
+        double number = arl_double_of(item);
+        add(writer, arl_is_na_real(number) ? "NA_real_" : arl_double_text(number, DIGITS));
+    } else if (item == ARL_NA_INTEGER) {
+        add(writer, "NA_integer_");
+    } else if (arl_is_integer(item)) {
+        arl_buffer_printf(&writer->text, "%dL", arl_integer_of(item));
+    } else if (item == arl_na_string()) {
+        add(writer, "NA_character_");
+    } else {
+        write_string(writer, item);
+    }
+}
+
+static void write_opaque(Writer *writer, ArlValue v, const char *kind) {
+    if (writer->is_strict) {
+        arl_error("write: %s has no written form", arl_describe(v));
+    }
+    arl_buffer_printf(&writer->text, "<%s>", kind);
+}
+
+static void write_vector(Writer *writer, ArlValue v) {
+    const ArlVector *vector = arl_view(v);
+    if (arl_size(vector) == 1) {
+        write_item(writer, vector, 0);
+    } else {
+        const char *type = arl_type_name(arl_vector_type(vector));
+        write_opaque(writer, v, arl_format("%s vector of %zu", type, arl_size(vector)));
+    }
+}
+
+static bool has_length(ArlValue list, int length) {
+    for (; length > 0 && !arl_is_null(list); length--) {
+        list = arl_cdr(list);
+    }
+    return length == 0 && arl_is_null(list);
+}
+
+static ArlValue second(ArlValue list) {
+    return arl_car(arl_cdr(list));
+}
+
+static bool is_simple_name(ArlValue v) {
+    return arl_is_symbol(v) && !strpbrk(arl_symbol_text(v), "/:");
+}
+
+// What joins the operands of a call that reads back from a qualified name, or null.
+static const char *separator_of(ArlValue v) {
+    if (!arl_is_call(v) || !has_length(v, 3) || !arl_is_symbol(second(arl_cdr(v)))) {
+        return NULL;
+    }
+    arl_check_stack();
+    ArlValue owner = second(v);
+    if (arl_is_form(v, "module-ref")) {
+        bool is_path = is_simple_name(owner) || separator_of(owner);
+        return is_path && is_simple_name(second(arl_cdr(v))) ? "/" : NULL;
+    }
+    bool is_colons = arl_is_form(v, "::") || arl_is_form(v, ":::");
+    return is_colons && is_simple_name(owner) ? arl_symbol_text(arl_car(v)) : NULL;
+}
+
+// The prefix that a call of one operand is written with, or null.
+static const char *prefix_of(ArlValue v) {
+    static const char *const sugar[][2] = {
+        {"quote", "'"}, {"quasiquote", "`"}, {"unquote", ","}, {"unquote-splicing", ",@"}};
+    for (size_t i = 0; i < sizeof sugar / sizeof *sugar; i++) {
+        if (arl_is_form(v, sugar[i][0]) && has_length(v, 2)) {
+            return sugar[i][1];
+        }
+    }
+    return NULL;
+}
+
+// Names are written as the keywords that would give them.
+static void write_elements(Writer *writer, ArlValue list) {
+    const ArlVector *names = arl_attributes(list) ? arl_names(arl_view(list)) : NULL;
+    size_t index = 0;
+    add(writer, "(");
+    ARL_EACH_TAIL(rest, list) {
+        add(writer, index > 0 ? " " : "");
+        if (names && arl_text_length(names->values[index]) > 0) {
+            arl_buffer_printf(&writer->text, ":%s ", arl_text(names->values[index]));
+        }
+        write_value(writer, arl_car(rest));
+        index++;
+    }
+    add(writer, ")");
+}
+
+static void write_list(Writer *writer, ArlValue list) {
+    const char *prefix = prefix_of(list);
+    const char *separator = separator_of(list);
+    if (prefix) {
+        add(writer, prefix);
+        write_value(writer, second(list));
+    } else if (separator) {
+        write_value(writer, second(list));
+        add(writer, separator);
+        write_value(writer, second(arl_cdr(list)));
+    } else {
+        write_elements(writer, list);
+    }
+}
+
+static void write_pairs(Writer *writer, ArlValue pairs) {
+    add(writer, "(");
+    for (; arl_is_pair(pairs); pairs = arl_cdr(pairs)) {
+        write_value(writer, arl_car(pairs));
+        add(writer, " ");
+    }
+    add(writer, ". ");
+    write_value(writer, pairs);
+    add(writer, ")");
+}
+
+static void write_value(Writer *writer, ArlValue v) {
+    arl_check_stack();
+    switch (arl_type_of(v)) {
+    case ARL_TYPE_NULL:
+        add(writer, "#nil");
+        break;
+    case ARL_TYPE_SYMBOL:
+        add(writer, arl_symbol_text(v));
+        break;
+    case ARL_TYPE_LIST:
+    case ARL_TYPE_CALL:
+        write_list(writer, v);
+        break;
+    case ARL_TYPE_PAIR:
+        write_pairs(writer, v);
+        break;
+    case ARL_TYPE_FUNCTION:
+        write_opaque(writer, v, "function");
+        break;
+    case ARL_TYPE_ENVIRONMENT:
+        write_opaque(writer, v, "environment");
+        break;
+    case ARL_TYPE_PROMISE:
+        write_opaque(writer, v, "promise");
+        break;
+    default:
+        if (arl_is_keyword(v)) {
+            arl_buffer_printf(&writer->text, ":%s", arl_text(arl_keyword_name(v)));
+        } else {
+            write_vector(writer, v);
+        }
+    }
+}
+
+static const char *text_of(ArlValue v, bool is_strict) {
+    Writer writer = {.is_strict = is_strict};
+    write_value(&writer, v);
+    return arl_buffer_text(&writer.text);
+}
+
+const char *arl_write(ArlValue v) {
+    return text_of(v, true);
+}
+
+const char *arl_form_text(ArlValue v) {
+    return text_of(v, false);
+}
