@@ -25,5 +25,6 @@ ArlValue arl_buffer_string(const ArlBuffer *buffer);
 
 // sprintf into fresh collected memory.
 const char *arl_format(const char *format, ...) ARL_PRINTF(1);
+const char *arl_vformat(const char *format, va_list arguments);
 
 #endif

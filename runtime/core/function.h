@@ -26,11 +26,15 @@ typedef struct ArlParameters {
     int before_rest; // how many stand before it; `count` if there is none
     bool has_rest;
     const ArlParameter *items;
+    int fewest_plain; // how many unnamed arguments it takes to fill all that are required
 } ArlParameters;
 
 const ArlParameters *arl_parse_signature(const char *signature);
 // Of any function; of a decorated one, those of the function inside.
 const ArlParameters *arl_parameters(ArlValue function);
+
+// The function's name as users see it: without the % of a private builtin.
+const char *arl_shown_name(const ArlParameters *parameters);
 
 enum { ARL_TO_REST = -1 };
 
@@ -47,6 +51,9 @@ static inline bool arl_is_function(ArlValue v) {
 ArlValue arl_new_closure(ArlProcedure *procedure, ArlCode code, int arity, int captured_count);
 // The function inside a decorated one; any other as it is.
 ArlValue arl_undecorated(ArlValue function);
+// What arl_attributes and arl_with_attributes do for a function.
+const ArlAttribute *arl_decorations(ArlValue function);
+ArlValue arl_decorate(ArlValue function, const ArlAttribute *attributes);
 
 // These give the value, never ARL_PENDING, and leave arl_state.site as it was.
 ArlValue arl_apply(ArlValue function, int count, const ArlValue *arguments, const ArlValue *names);
@@ -75,6 +82,7 @@ ArlValue arl_settle_visibly(ArlValue result, bool *is_visible);
 ArlValue arl_new_macro(ArlValue name, ArlValue transformer, ArlEnv *home);
 // These look inside a decorated function.
 bool arl_is_macro(ArlValue v);
+ArlValue arl_macro_name(ArlValue macro);
 ArlValue arl_macro_transformer(ArlValue macro);
 ArlEnv *arl_macro_home(ArlValue macro);
 

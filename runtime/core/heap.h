@@ -20,6 +20,21 @@ void *arl_refill(int granules);
 void arl_keep(const void *object);
 void arl_collect(void);
 
+// arl_alloc of fewer than ARL_SIZE_CLASSES granules, in line.
+static inline void *arl_alloc_granules(int granules) {
+    void **object = arl_state.free_lists[granules];
+    if (!object) {
+        return arl_refill(granules);
+    }
+    arl_state.free_lists[granules] = *object;
+    *object = NULL;
+    return object;
+}
+
+// For arl_main. The collector runs only between these two calls, on the stack that ends here.
+void arl_start_heap(void *stack_top);
+void arl_stop_heap(void);
+
 #define ARL_NEW(Type) ((Type *)arl_alloc(sizeof(Type)))
 
 // A growing array. A zeroed one is empty. Computing the pushed item must not touch the array.

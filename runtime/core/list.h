@@ -36,7 +36,8 @@ ArlValue arl_as_list(ArlValue v);
 // A list that is not empty as a call, keeping names.
 ArlValue arl_as_call(ArlValue list);
 
-// Builds a chain from first to last. A zeroed builder is empty.
+// Builds a chain from first to last. A zeroed builder is empty. Nothing may be added once the list
+// has been measured or indexed, which can replace its cells.
 typedef struct {
     ArlValue first;
     ArlCell *last;

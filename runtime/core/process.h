@@ -27,6 +27,8 @@ void arl_output(const char *bytes, size_t length);
 void arl_output_text(const char *text);
 void arl_output_error(const char *text);
 void arl_flush_output(void);
+// For arl_main. A closed pipe ends the process quietly, and any other failed write with a message.
+void arl_start_output(void);
 
 // Sends standard output to a buffer, or with null to the process's. Gives the earlier target.
 ArlBuffer *arl_redirect_output(ArlBuffer *target);

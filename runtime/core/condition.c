@@ -1,0 +1,215 @@
+// Conditions: making them, offering them to handlers, and what happens when none takes them.
+
+#include "core/function.h"
+#include "core/list.h"
+#include "core/process.h"
+#include "core/unwind.h"
+#include <string.h>
+
+ArlValue arl_new_condition(ArlValue message, const char *specific_class,
+                           const char *general_class) {
+    static const char *const fields[] = {"message", "call"};
+    const char *classes[3];
+    size_t class_count = 0;
+    if (specific_class) {
+        classes[class_count++] = specific_class;
+    }
+    if (general_class && strcmp(general_class, "condition") != 0) {
+        classes[class_count++] = general_class;
+    }
+    classes[class_count++] = "condition";
+
+    ArlVector *condition = arl_new_vector(ARL_TYPE_LIST, 2);
+    condition->values[0] = message;
+    arl_set_attribute(condition, ARL_SYMBOL("names"), arl_strings(2, fields));
+    arl_set_attribute(condition, ARL_SYMBOL("class"), arl_strings(class_count, classes));
+    return (ArlValue)condition;
+}
+
+static ArlValue new_error(const char *text) {
+    return arl_new_condition(arl_string(text), "simpleError", "error");
+}
+
+const char *arl_condition_text(ArlValue condition) {
+    ArlValue message = condition;
+    const ArlVector *names = arl_is_list(condition) ? arl_names(arl_view(condition)) : NULL;
+    for (size_t i = 0; names && i < arl_size(names); i++) {
+        if (strcmp(arl_text(names->values[i]), "message") == 0) {
+            message = arl_list_ref(condition, i);
+            break;
+        }
+    }
+    if (arl_has_type(message, ARL_TYPE_CHARACTER) && arl_size(ARL_VECTOR(message)) > 0) {
+        message = ARL_VECTOR(message)->values[0];
+    }
+    return arl_is_string(message) ? arl_text(message) : "a condition without a message";
+}
+
+typedef enum {
+    OFFER_NOTICE,    // control may come back
+    OFFER_ERROR,     // it does not
+    OFFER_EXHAUSTION // nor is there room to call a handler before unwinding
+} Offer;
+
+static void offer(ArlValue condition, Offer kind) {
+    const ArlHandlerFrame *innermost = arl_dynamic.handlers;
+    const ArlHandlerFrame *end =
+        kind == OFFER_NOTICE && arl_dynamic.guard ? arl_dynamic.guard->outside.handlers : NULL;
+    for (const ArlHandlerFrame *frame = innermost; frame && frame != end; frame = frame->outer) {
+        if (frame->class_name ? !arl_inherits(condition, frame->class_name)
+                              : kind == OFFER_NOTICE) {
+            continue;
+        }
+        if (frame->exit) {
+            arl_jump((ArlJump){frame->exit, condition, arl_state.site});
+        }
+        if (kind != OFFER_EXHAUSTION) {
+            arl_dynamic.handlers = frame->outer;
+            arl_call1(frame->function, condition);
+            arl_dynamic.handlers = innermost;
+        }
+    }
+}
+
+void arl_signal(ArlValue condition) {
+    offer(condition, OFFER_NOTICE);
+}
+
+void arl_report_error(ArlValue condition, ArlSite site) {
+    if (site) {
+        arl_output_error(site);
+        arl_output_error(": ");
+    }
+    arl_output_error("error: ");
+    arl_output_error(arl_condition_text(condition));
+    arl_output_error("\n");
+}
+
+static _Noreturn void fail(ArlValue condition, Offer kind) {
+    offer(condition, kind);
+    if (!arl_dynamic.guard || !arl_dynamic.guard->trip_reason) {
+        arl_report_error(condition, arl_state.site);
+    }
+    arl_jump((ArlJump){NULL, condition, arl_state.site});
+}
+
+void arl_raise(ArlValue condition) {
+    fail(condition, OFFER_ERROR);
+}
+
+void arl_error(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arl_vformat(format, arguments);
+    va_end(arguments);
+    arl_raise(new_error(text));
+}
+
+void arl_stack_overflow(ArlSite site) {
+    if (site) {
+        arl_state.site = site;
+    }
+    fail(new_error("stack overflow: the recursion is too deep"), OFFER_EXHAUSTION);
+}
+
+static ArlValue memory_error;
+
+void arl_prepare_conditions(void) {
+    memory_error = new_error("cannot allocate memory");
+}
+
+void arl_out_of_memory(void) {
+    if (!memory_error) {
+        arl_output_error("error: cannot allocate memory\n");
+        arl_exit(1);
+    }
+    fail(memory_error, OFFER_EXHAUSTION);
+}
+
+static ArlValue signal_body(void *context) {
+    arl_signal((ArlValue)context);
+    return ARL_NIL;
+}
+
+static bool is_muffled(ArlValue condition, const char *restart) {
+    ArlExit exit = {.restart = restart};
+    bool has_jumped;
+    arl_run_with_exit(&exit, NULL, signal_body, (void *)condition, &has_jumped);
+    return has_jumped;
+}
+
+void arl_signal_warning(ArlValue condition) {
+    if (is_muffled(condition, "muffleWarning")) {
+        return;
+    }
+    if (arl_is_guarded()) {
+        arl_trip_guard("it signals a warning");
+    }
+    arl_output_error(arl_format("Warning message:\n%s\n", arl_condition_text(condition)));
+}
+
+void arl_signal_message(ArlValue condition) {
+    if (is_muffled(condition, "muffleMessage")) {
+        return;
+    }
+    if (arl_is_guarded()) {
+        arl_trip_guard("it prints a message");
+    }
+    arl_output_error(arl_condition_text(condition));
+}
+
+void arl_warning(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arl_vformat(format, arguments);
+    va_end(arguments);
+    arl_signal_warning(arl_new_condition(arl_string(text), "simpleWarning", "warning"));
+}
+
+// A body, and the handlers that are still to be put around it. The last goes outermost.
+typedef struct {
+    ArlBody body;
+    void *context;
+    int count;
+    const ArlHandler *handlers;
+} Handled;
+
+static ArlValue run_with_exiting_handlers(void *context) {
+    Handled inner = *(const Handled *)context;
+    if (inner.count == 0) {
+        return inner.body(inner.context);
+    }
+    const ArlHandler *handler = &inner.handlers[--inner.count];
+    ArlExit exit = {0};
+    ArlHandlerFrame frame = {handler->class_name, handler->function, &exit, arl_dynamic.handlers};
+    bool has_jumped;
+    ArlValue result =
+        arl_run_with_exit(&exit, &frame, run_with_exiting_handlers, &inner, &has_jumped);
+    return has_jumped ? arl_tail_call(frame.function, 1, &exit.arrival.value, NULL) : result;
+}
+
+ArlValue arl_try_catch(ArlBody body, void *context, int count, const ArlHandler *handlers) {
+    return arl_run_to_end(run_with_exiting_handlers, &(Handled){body, context, count, handlers});
+}
+
+ArlValue arl_with_handlers(ArlBody body, void *context, int count, const ArlHandler *handlers) {
+    arl_check_stack();
+    if (count == 0) {
+        return arl_run_to_end(body, context);
+    }
+    const ArlHandler *handler = &handlers[count - 1];
+    ArlHandlerFrame frame = {handler->class_name, handler->function, NULL, arl_dynamic.handlers};
+    arl_dynamic.handlers = &frame;
+    ArlValue result = arl_with_handlers(body, context, count - 1, handlers);
+    arl_dynamic.handlers = frame.outer;
+    return result;
+}
+
+ArlValue arl_attempt(ArlBody body, void *context, ArlFailure *failure) {
+    ArlExit exit = {0};
+    ArlHandlerFrame frame = {NULL, ARL_NIL, &exit, arl_dynamic.handlers};
+    bool has_jumped;
+    ArlValue result = arl_run_with_exit(&exit, &frame, body, context, &has_jumped);
+    *failure = (ArlFailure){exit.arrival.value, exit.arrival.site};
+    return result;
+}
