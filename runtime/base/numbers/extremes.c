@@ -1,0 +1,175 @@
+// min, max and range.
+
+#include "base/numbers/recycle.h"
+#include "base/numbers/reduction.h"
+#include "core/coerce.h"
+
+// The sign of the order in which an item beats the best so far.
+typedef enum { LEAST = -1, GREATEST = 1 } Goal;
+
+typedef struct {
+    Goal goal;
+    bool skips_na;
+} Search;
+
+// Each of these gives a scalar, or ARL_UNBOUND if no item counts.
+
+// Finds both extremes, since a loop without branches vectorises. NA is below every integer.
+ARL_VECTORISED static ArlValue best_integer(Search search, const int32_t *items, size_t count) {
+    int32_t least = INT32_MAX;
+    int32_t greatest = ARL_NA_INT;
+    uint32_t na_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        int32_t item = items[i];
+        int32_t known = item == ARL_NA_INT ? INT32_MAX : item;
+        least = known < least ? known : least;
+        greatest = item > greatest ? item : greatest;
+        na_count += item == ARL_NA_INT;
+    }
+    if (na_count > 0 && !search.skips_na) {
+        return ARL_NA_INTEGER;
+    }
+    return na_count == count ? ARL_UNBOUND : arl_integer(search.goal == LEAST ? least : greatest);
+}
+
+// Unless they are skipped, NA beats NaN, and NaN any number.
+static ArlValue best_double(Search search, const double *items, size_t count) {
+    double sign = search.goal;
+    double best = -INFINITY; // times the sign
+    size_t nan_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        double item = items[i] * sign;
+        if (item <= best) {
+            continue;
+        }
+        if (!isnan(item)) {
+            best = item;
+        } else if (!search.skips_na && arl_is_na_real(item)) {
+            return ARL_NA_REAL;
+        } else {
+            nan_count++;
+        }
+    }
+    if (nan_count > 0 && !search.skips_na) {
+        return arl_double(NAN);
+    }
+    return nan_count == count ? ARL_UNBOUND : arl_double(best * sign);
+}
+
+static ArlValue best_string(Search search, const ArlValue *items, size_t count) {
+    ArlValue na = arl_na_string();
+    ArlValue best = ARL_UNBOUND;
+    for (size_t i = 0; i < count; i++) {
+        if (items[i] == na) {
+            if (!search.skips_na) {
+                return na;
+            }
+        } else if (best == ARL_UNBOUND || arl_collate(items[i], best) * search.goal > 0) {
+            best = items[i];
+        }
+    }
+    return best;
+}
+
+static ArlValue best_item(Search search, ArlValue v) {
+    if (arl_is_double(v)) {
+        return search.skips_na && isnan(arl_double_of(v)) ? ARL_UNBOUND : v;
+    }
+    int32_t item = 0;
+    if (arl_read_integer(v, &item)) {
+        return search.skips_na && item == ARL_NA_INT ? ARL_UNBOUND : arl_integer(item);
+    }
+    const ArlVector *x = arl_view(v);
+    switch (arl_vector_type(x)) {
+    case ARL_TYPE_DOUBLE:
+        return best_double(search, x->doubles, arl_size(x));
+    case ARL_TYPE_CHARACTER:
+        return best_string(search, x->values, arl_size(x));
+    default:
+        return best_integer(search, x->integers, arl_size(x));
+    }
+}
+
+static ArlValue as_string(ArlValue scalar) {
+    return arl_is_string(scalar) ? scalar : arl_as_character(scalar)->values[0];
+}
+
+// Two numbers are compared as numbers, even if a string among the arguments makes the result text.
+static ArlValue better_of(Search search, ArlValue a, ArlValue b) {
+    if (a == ARL_UNBOUND || b == ARL_UNBOUND) {
+        return a == ARL_UNBOUND ? b : a;
+    }
+    double numbers[2] = {0, 0};
+    if (!arl_read_real(a, &numbers[0]) || !arl_read_real(b, &numbers[1])) {
+        return best_string(search, (ArlValue[]){as_string(a), as_string(b)}, 2);
+    }
+    if (isunordered(numbers[0], numbers[1])) {
+        return arl_is_na_real(numbers[0]) || !isnan(numbers[1]) ? a : b;
+    }
+    return numbers[1] * search.goal > numbers[0] * search.goal ? b : a;
+}
+
+static ArlValue best_of_none(Search search, ArlType type) {
+    if (type == ARL_TYPE_CHARACTER) {
+        arl_warning("no non-missing arguments, returning NA");
+        return arl_na_string();
+    }
+    arl_warning("no non-missing arguments to %s",
+                search.goal == LEAST ? "min; returning Inf" : "max; returning -Inf");
+    return arl_double(search.goal == LEAST ? INFINITY : -INFINITY);
+}
+
+static ArlValue best_of(const ArlCall *call, Goal goal, int count, const ArlValue *values) {
+    ArlType type = arl_reduced_type(call, count, values, ARL_ORDERED_TYPES);
+    Search search = {goal, arl_arg_flag(call, 0, false)};
+    ArlValue best = ARL_UNBOUND;
+    for (int i = 0; i < count; i++) {
+        best = better_of(search, best, best_item(search, values[i]));
+    }
+    if (best == ARL_UNBOUND) {
+        return best_of_none(search, type);
+    }
+    if (type == ARL_TYPE_DOUBLE && arl_is_integer(best)) {
+        return arl_double(arl_widen_integer(arl_integer_of(best)));
+    }
+    return type == ARL_TYPE_CHARACTER ? as_string(best) : best;
+}
+
+static inline ArlValue best_argument(const ArlCall *call, Goal goal) {
+    const ArlValue *dots = call->dots;
+    if (call->dot_count == 2 && arl_is_double(dots[0]) && arl_is_double(dots[1])) {
+        double a = arl_double_of(dots[0]);
+        double b = arl_double_of(dots[1]);
+        if (!isunordered(a, b)) {
+            return (goal == LEAST ? b < a : b > a) ? dots[1] : dots[0];
+        }
+    }
+    return best_of(call, goal, call->dot_count, dots);
+}
+
+ARL_BUILTIN(min, "(min ... (na.rm #f))", ARL_PURE,
+            "The least of all the items of the arguments, which are numbers or strings. na.rm "
+            "leaves out NA and NaN.\n"
+            "@examples (min (c 4 2) 3) ; => 2") {
+    return best_argument(call, LEAST);
+}
+
+ARL_BUILTIN(max, "(max ... (na.rm #f))", ARL_PURE,
+            "The greatest of all the items of the arguments, which are numbers or strings. na.rm "
+            "leaves out NA and NaN.\n"
+            "@examples (max 1L 5L) ; => 5L\n(max \"pear\" \"apple\") ; => \"pear\"") {
+    return best_argument(call, GREATEST);
+}
+
+ARL_BUILTIN(base_range, "(range ... (na.rm #f) (finite #f))", ARL_PURE,
+            "The least and the greatest of all the items of the arguments, as a vector of two.\n"
+            "@examples (as.list (base::range (c 4 -1 9))) ; => (-1 9)") {
+    arl_refuse_arg(call, 1);
+    ArlValue items =
+        arl_call1(ARL_BUILTIN_VALUE(unlist), arl_list_of((size_t)call->dot_count, call->dots));
+    ArlValue least = best_of(call, LEAST, 1, &items);
+    ArlVector *result = arl_new_vector(arl_type_of(least), 2);
+    arl_set_item(result, 0, least);
+    arl_set_item(result, 1, best_of(call, GREATEST, 1, &items));
+    return arl_finish(result);
+}

@@ -1,0 +1,98 @@
+// The common path of all operators on vectors.
+
+#include "base/numbers/operator.h"
+#include "core/condition.h"
+
+// The one place where a class can change what an operator means. To on_vectors, a class is an
+// attribute like any other.
+ArlValue arl_operate(const ArlOperator *op, ArlValue a, ArlValue b) {
+    return op->on_vectors(op, a, b);
+}
+
+static bool is_shape(ArlValue name) {
+    return name == ARL_SYMBOL("names") || name == ARL_SYMBOL("dim") ||
+           name == ARL_SYMBOL("dimnames");
+}
+
+static void keep_all_but_shape(ArlVector *result, const ArlVector *operand,
+                               const ArlVector *other) {
+    if (arl_size(operand) != arl_size(result) || arl_size(operand) < arl_size(other)) {
+        return;
+    }
+    for (const ArlAttribute *each = operand->attributes; each; each = each->next) {
+        if (!is_shape(each->name)) {
+            arl_set_attribute(result, each->name, each->value);
+        }
+    }
+}
+
+// Copies an attribute from the first operand that has it and is as long as the result.
+static bool keep_first(ArlVector *result, ArlValue name, const ArlVector *a, const ArlVector *b) {
+    const ArlVector *operands[] = {a, b};
+    for (int i = 0; i < 2; i++) {
+        ArlValue value = arl_find_attribute(operands[i]->attributes, name);
+        if (value != ARL_NIL && arl_size(operands[i]) == arl_size(result)) {
+            arl_set_attribute(result, name, value);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void keep_shape(ArlVector *result, const ArlVector *a, const ArlVector *b) {
+    if (keep_first(result, ARL_SYMBOL("dim"), a, b)) {
+        keep_first(result, ARL_SYMBOL("dimnames"), a, b);
+    } else {
+        keep_first(result, ARL_SYMBOL("names"), a, b);
+    }
+}
+
+static void check_dimensions(ArlKeptAttributes kept, const ArlVector *a, const ArlVector *b) {
+    ArlValue a_dim = arl_find_attribute(a->attributes, ARL_SYMBOL("dim"));
+    ArlValue b_dim = arl_find_attribute(b->attributes, ARL_SYMBOL("dim"));
+    if (a_dim != ARL_NIL && b_dim != ARL_NIL && !arl_identical(a_dim, b_dim)) {
+        arl_error("non-conformable arrays");
+    }
+    if ((a_dim == ARL_NIL) == (b_dim == ARL_NIL)) {
+        return;
+    }
+    size_t array_length = arl_size(a_dim != ARL_NIL ? a : b);
+    size_t vector_length = arl_size(a_dim != ARL_NIL ? b : a);
+    if (array_length == 0 || array_length >= vector_length) {
+        return;
+    }
+    if (array_length > 1 || kept == ARL_KEEP_SHAPE) {
+        arl_error("dims [product %zu] do not match the length of object [%zu]", array_length,
+                  vector_length);
+    }
+    arl_warning("an array of length 1 is recycled as a plain number");
+}
+
+ArlValue arl_combine(ArlKernel kernel, ArlKeptAttributes kept, const ArlVector *a,
+                     const ArlVector *b) {
+    bool has_attributes = a->attributes || b->attributes;
+    if (has_attributes) {
+        check_dimensions(kept, a, b);
+    }
+    if (!arl_fits_evenly(arl_size(a), arl_size(b))) {
+        arl_warning("longer object length is not a multiple of shorter object length");
+    }
+    ArlVector *result = arl_recycle(kernel, a, b);
+    if (has_attributes) {
+        if (kept == ARL_KEEP_ALL) {
+            keep_all_but_shape(result, b, a);
+            keep_all_but_shape(result, a, b);
+        }
+        keep_shape(result, a, b);
+    }
+    return arl_finish(result);
+}
+
+ArlValue arl_finish_unary(ArlVector *result, const ArlVector *operand) {
+    if (arl_vector_type(result) == arl_vector_type(operand)) {
+        result->attributes = operand->attributes;
+    } else {
+        keep_shape(result, operand, operand);
+    }
+    return arl_finish(result);
+}
