@@ -51,6 +51,10 @@ ArlVector *arl_new_unfilled_vector(ArlType type, size_t length, size_t before, s
     return vector;
 }
 
+ArlVector *arl_new_unset_vector(ArlType type, size_t length) {
+    return arl_new_unfilled_vector(type, length, 0, 0);
+}
+
 ArlVector *arl_new_vector(ArlType type, size_t length) {
     ArlVector *vector = arl_new_unfilled_vector(type, length, 0, 0);
     if (holds_values(type)) {

@@ -17,6 +17,8 @@ struct ArlAttribute {
 
 // Filled with zeros, "" or #nil. A length past ARL_MAX_LENGTH is an error.
 ArlVector *arl_new_vector(ArlType type, size_t length);
+// The same, for a caller that sets every item.
+ArlVector *arl_new_unset_vector(ArlType type, size_t length);
 // The normal form of a vector.
 ArlValue arl_finish(const ArlVector *vector);
 // The same for any value, or for the result of a function.

@@ -117,7 +117,7 @@ static ArlVector *new_signed_vector(const ArlOperator *op, ArlValue v) {
     if (!arl_is_number_type(type)) {
         arl_error("invalid argument to unary operator: %s got %s", op->name, arl_describe(v));
     }
-    return arl_new_unfilled_vector(arl_higher_type(type, ARL_TYPE_INTEGER), arl_length(v));
+    return arl_new_unset_vector(arl_higher_type(type, ARL_TYPE_INTEGER), arl_length(v));
 }
 
 ARL_VECTORISED static ArlValue minus_on_vectors(const ArlOperator *op, ArlValue a, ArlValue b) {

@@ -81,7 +81,7 @@ ARL_BUILTIN(complex_vector,
     size_t count = arl_size(first) > arl_size(second) ? arl_size(first) : arl_size(second);
     count = count > (size_t)least ? count : (size_t)least;
 
-    ArlVector *result = arl_new_unfilled_vector(ARL_TYPE_COMPLEX, count);
+    ArlVector *result = arl_new_unset_vector(ARL_TYPE_COMPLEX, count);
     for (size_t i = 0; i < count; i++) {
         double x = item_or(first, i, is_polar ? 1 : 0);
         double y = item_or(second, i, 0);

@@ -6,8 +6,6 @@
 #include "core/vector.h"
 #include <math.h>
 
-#define arl_new_unfilled_vector arl_new_vector
-
 // Logical, integer, double or complex.
 static inline bool arl_is_number_type(ArlType type) {
     return type >= ARL_TYPE_LOGICAL && type <= ARL_TYPE_COMPLEX;

@@ -53,7 +53,7 @@ ARL_VECTORISED static ArlValue not_on_vectors(const ArlOperator *op, ArlValue a,
     if (!arl_is_number_type(type) && !is_empty_vector) {
         arl_error("invalid argument type: ! got %s", arl_describe(a));
     }
-    ArlVector *result = arl_new_unfilled_vector(ARL_TYPE_LOGICAL, count);
+    ArlVector *result = arl_new_unset_vector(ARL_TYPE_LOGICAL, count);
     if (count > 0) {
         const int32_t *truths = truths_of(op, a)->integers;
         for (size_t i = 0; i < count; i++) {

@@ -57,7 +57,7 @@ ArlValue arl_map_vector(const ArlCall *call, ArlRealFunction *on_real,
     if (type == ARL_TYPE_COMPLEX && !on_complex) {
         refuse_complex(call);
     }
-    ArlVector *result = arl_new_unfilled_vector(type, arl_size(x));
+    ArlVector *result = arl_new_unset_vector(type, arl_size(x));
     result->attributes = x->attributes;
     if (type == ARL_TYPE_COMPLEX ? map_complexes(result, x, on_complex)
                                  : map_reals(result, x, on_real)) {
@@ -98,7 +98,7 @@ ArlValue arl_map_parts(const ArlCall *call, double (*part)(double _Complex)) {
         return arl_double(part(real));
     }
     const ArlVector *z = arl_arg_numbers(call, 0);
-    ArlVector *result = arl_new_unfilled_vector(ARL_TYPE_DOUBLE, arl_size(z));
+    ArlVector *result = arl_new_unset_vector(ARL_TYPE_DOUBLE, arl_size(z));
     bool is_complex = arl_vector_type(z) == ARL_TYPE_COMPLEX;
     for (size_t i = 0; i < arl_size(z); i++) {
         result->doubles[i] =

@@ -7,7 +7,7 @@
 ARL_VECTORISED static ArlValue absolute_values(const ArlVector *x) {
     ArlType type = arl_higher_type(arl_vector_type(x), ARL_TYPE_INTEGER);
     size_t count = arl_size(x);
-    ArlVector *result = arl_new_unfilled_vector(type, count);
+    ArlVector *result = arl_new_unset_vector(type, count);
     if (type == ARL_TYPE_DOUBLE) {
         for (size_t i = 0; i < count; i++) {
             result->doubles[i] = fabs(x->doubles[i]);

@@ -82,7 +82,7 @@ ArlVector *arl_recycle(ArlKernel kernel, const ArlVector *a, const ArlVector *b)
         return arl_new_vector(kernel.result_type, 0);
     }
     size_t length = arl_size(a) > arl_size(b) ? arl_size(a) : arl_size(b);
-    ArlVector *result = arl_new_unfilled_vector(kernel.result_type, length);
+    ArlVector *result = arl_new_unset_vector(kernel.result_type, length);
     ArlLoopShape shape = arl_size(b) == 1   ? ARL_RIGHT_SINGLE
                          : arl_size(a) == 1 ? ARL_LEFT_SINGLE
                                             : ARL_NONE_SINGLE;

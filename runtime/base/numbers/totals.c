@@ -153,7 +153,7 @@ static int order_of_doubles(const void *left, const void *right) {
 }
 
 static double trimmed_mean(const ArlVector *x, double trim, bool skips_na) {
-    double *items = arl_new_unfilled_vector(ARL_TYPE_DOUBLE, arl_size(x))->doubles;
+    double *items = arl_new_unset_vector(ARL_TYPE_DOUBLE, arl_size(x))->doubles;
     size_t count = 0;
     for (size_t i = 0; i < arl_size(x); i++) {
         double item = arl_real_item(x, i);
