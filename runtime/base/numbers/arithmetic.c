@@ -90,7 +90,7 @@ static ArlValue binary_on_vectors(const ArlOperator *op, ArlValue a, ArlValue b)
     } else if (type <= ARL_TYPE_INTEGER && op->integers) {
         kernel = (ArlKernel){op->integers, ARL_TYPE_INTEGER, ARL_TYPE_INTEGER, INTEGER_OVERFLOW};
     }
-    return arl_combine(kernel, ARL_KEEP_ALL, left, right);
+    return arl_run_operator(kernel, ARL_KEEP_ALL, left, right);
 }
 
 static const ArlOperator ADD = {

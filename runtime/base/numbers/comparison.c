@@ -29,10 +29,12 @@ static inline int32_t compare_integers(Outcomes wanted, int32_t x, int32_t y) {
     return arl_either_is_na(x, y) ? ARL_NA_INT : holds;
 }
 
-// The answer is chosen among doubles, since SSE2 can narrow those but not the masks of comparisons.
+// The answer is put together as a double, since SSE2 can narrow those but not the masks of
+// comparisons.
 static inline int32_t compare_doubles(Outcomes wanted, double x, double y) {
-    double holds = HOLDS(wanted, x, y) ? 1.0 : 0.0;
-    return (int32_t)(isunordered(x, y) ? (double)ARL_NA_INT : holds);
+    double holds = (wanted == DIFFERENT ? islessgreater(x, y) : HOLDS(wanted, x, y)) ? 1.0 : 0.0;
+    double missing = isunordered(x, y) ? (double)ARL_NA_INT : 0.0;
+    return (int32_t)(holds + missing);
 }
 
 static inline int32_t compare_complexes(Outcomes wanted, ArlComplex x, ArlComplex y) {
@@ -99,13 +101,13 @@ static ArlValue compare_vectors(const ArlOperator *op, ArlValue a, ArlValue b) {
                                                  : arl_higher_type(left_type, right_type);
     ArlKernel kernel = {loop_for(op, type), type, ARL_TYPE_LOGICAL, NULL};
     if (arl_size(left) == 0 || arl_size(right) == 0) {
-        return arl_combine(kernel, ARL_KEEP_SHAPE, left, right);
+        return arl_run_operator(kernel, ARL_KEEP_SHAPE, left, right);
     }
     if (!kernel.loop) {
         arl_error("invalid comparison: %s is not defined for %s", op->name,
                   type == ARL_TYPE_COMPLEX ? "complex numbers" : "two lists");
     }
-    return arl_combine(kernel, ARL_KEEP_SHAPE, convert(left, type), convert(right, type));
+    return arl_run_operator(kernel, ARL_KEEP_SHAPE, convert(left, type), convert(right, type));
 }
 
 #define COMPARISON(id, name, wanted, complex_loop)                                          \

@@ -42,7 +42,7 @@ static ArlValue binary_on_vectors(const ArlOperator *op, ArlValue a, ArlValue b)
     const ArlVector *left = truths_of(op, a);
     const ArlVector *right = truths_of(op, b);
     ArlKernel kernel = {op->integers, ARL_TYPE_INTEGER, ARL_TYPE_LOGICAL, NULL};
-    return arl_combine(kernel, ARL_KEEP_SHAPE, left, right);
+    return arl_run_operator(kernel, ARL_KEEP_SHAPE, left, right);
 }
 
 ARL_VECTORISED static ArlValue not_on_vectors(const ArlOperator *op, ArlValue a, ArlValue b) {

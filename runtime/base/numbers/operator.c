@@ -68,8 +68,8 @@ static void check_dimensions(ArlKeptAttributes kept, const ArlVector *a, const A
     arl_warning("an array of length 1 is recycled as a plain number");
 }
 
-ArlValue arl_combine(ArlKernel kernel, ArlKeptAttributes kept, const ArlVector *a,
-                     const ArlVector *b) {
+ArlValue arl_run_operator(ArlKernel kernel, ArlKeptAttributes kept, const ArlVector *a,
+                          const ArlVector *b) {
     bool has_attributes = a->attributes || b->attributes;
     if (has_attributes) {
         check_dimensions(kept, a, b);

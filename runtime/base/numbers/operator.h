@@ -29,8 +29,8 @@ typedef enum {
 
 // The kernel's result on recycled operands, with their attributes; those of a come first. Warns of
 // lengths that do not fit, and refuses arrays that do not.
-ArlValue arl_combine(ArlKernel kernel, ArlKeptAttributes kept, const ArlVector *a,
-                     const ArlVector *b);
+ArlValue arl_run_operator(ArlKernel kernel, ArlKeptAttributes kept, const ArlVector *a,
+                          const ArlVector *b);
 // Gives the result of a unary operator the attributes of its operand: all if the type is the same,
 // and otherwise its shape.
 ArlValue arl_finish_unary(ArlVector *result, const ArlVector *operand);
