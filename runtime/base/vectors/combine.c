@@ -173,10 +173,7 @@ ARL_BUILTIN(c, "(c ... (recursive #f) (use.names #t))", ARL_PURE,
                         !arl_has_arg(call, 1) || arl_arg_flag(call, 1, true)};
     if (call->dot_count == 2 && !call->dot_names && !how.recursive &&
         is_plain_list(call->dots[0]) && is_plain_list(call->dots[1])) {
-        ArlValue front = arl_share(call->dots[0]);
-        ArlValue back = arl_share(call->dots[1]);
-        bool is_cons = ARL_IS_CELL(front) && ARL_CELL(front)->cdr == ARL_EMPTY;
-        return is_cons ? arl_cons(ARL_CELL(front)->car, back) : arl_list_append(front, back);
+        return arl_list_append(arl_share(call->dots[0]), arl_share(call->dots[1]));
     }
     return arl_combine((size_t)call->dot_count, call->dots, call->dot_names, how);
 }

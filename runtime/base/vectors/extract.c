@@ -1,5 +1,6 @@
 // Reading a part of a value: [, [[ and $.
 
+#include "base/vectors/extract.h"
 #include "base/operators.h"
 #include "base/vectors/subscript.h"
 #include "core/builtin.h"
@@ -133,7 +134,7 @@ static ArlValue subset_matrix(const ArlVector *matrix, const ArlBlock *block, bo
 
 // Every use of [ that is more than one plain item comes through here, so this is where a class with
 // a shape of its own parts ways. Classes that only label their items are in arl_keep_kind.
-static ArlValue subset(ArlValue x, int count, const ArlValue *indices, bool drop) {
+ArlValue arl_subset_by(ArlValue x, int count, const ArlValue *indices, bool drop) {
     const ArlVector *vector = arl_subsettable(x);
     if (count == 0 || x == ARL_NIL) {
         return x;
@@ -156,14 +157,14 @@ ArlValue arl_subset(ArlValue x, ArlValue index) {
     if (index == arl_double(-1) && arl_type_of(x) == ARL_TYPE_LIST && !arl_attributes(x)) {
         return arl_cdr(arl_share(x));
     }
-    return subset(x, 1, &index, true);
+    return arl_subset_by(x, 1, &index, true);
 }
 
 static ArlValue call_subset(const ArlCall *call) {
     if (call->dot_count == 1) {
         return arl_subset(call->args[0], call->dots[0]);
     }
-    return subset(call->args[0], call->dot_count, call->dots, arl_arg_flag(call, 1, true));
+    return arl_subset_by(call->args[0], call->dot_count, call->dots, arl_arg_flag(call, 1, true));
 }
 
 static ArlValue call_element(const ArlCall *call) {

@@ -18,6 +18,14 @@ ArlPositions arl_position_range(size_t start, size_t count) {
     return range;
 }
 
+ArlPositions arl_reversed_positions(size_t count) {
+    ArlPositions backwards = arl_new_positions(count);
+    for (size_t i = 0; i < count; i++) {
+        backwards.at[i] = (int32_t)(count - 1 - i);
+    }
+    return backwards;
+}
+
 ArlPositions arl_true_positions(const ArlVector *mask) {
     ArlPositions found = arl_new_positions(arl_size(mask));
     found.count = 0;
@@ -52,7 +60,7 @@ static inline void gather_sized(ArlVector *to, const ArlVector *from, const int3
 
 ArlVector *arl_gather(const ArlVector *vector, ArlPositions positions) {
     ArlType type = arl_vector_type(vector);
-    ArlVector *result = arl_new_vector(type, positions.count);
+    ArlVector *result = arl_new_unset_vector(type, positions.count);
     if (type <= ARL_TYPE_INTEGER) {
         gather_sized(result, vector, positions.at, sizeof(int32_t));
     } else if (type == ARL_TYPE_COMPLEX) {

@@ -17,6 +17,7 @@ typedef struct {
 // Room for the caller to fill.
 ArlPositions arl_new_positions(size_t count);
 ArlPositions arl_position_range(size_t start, size_t count);
+ArlPositions arl_reversed_positions(size_t count);
 // Where a logical vector is true.
 ArlPositions arl_true_positions(const ArlVector *mask);
 // As an integer vector that counts from 1, with NA for nowhere.

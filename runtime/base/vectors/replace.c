@@ -277,3 +277,30 @@ ARL_BUILTIN(with_field, "($<- x name value)", ARL_PURE,
     }
     return arl_with_element(x, name, call->args[2]);
 }
+
+static ArlValue modified_list(ArlValue list, const ArlVector *changes) {
+    arl_check_stack();
+    const ArlVector *names = arl_names(changes);
+    for (size_t i = 0; names && i < arl_size(names); i++) {
+        ArlValue name = names->values[i];
+        ArlValue old = arl_element(list, name);
+        ArlValue value = changes->values[i];
+        if (arl_type_of(old) == ARL_TYPE_LIST && arl_type_of(value) == ARL_TYPE_LIST) {
+            value = modified_list(old, arl_view(value));
+        }
+        list = arl_text_length(name) > 0 ? arl_with_element(list, name, value) : list;
+    }
+    return list;
+}
+
+ARL_BUILTIN(modifyList, "(modifyList x val)", ARL_PURE,
+            "A copy of the list x with the named elements of val put in. Lists under one name are "
+            "merged in turn, and #nil deletes.\n"
+            "@examples ($ (modifyList (list :a 1) (list :a 2)) \"a\") ; => 2") {
+    for (int i = 0; i < 2; i++) {
+        if (arl_type_of(call->args[i]) != ARL_TYPE_LIST) {
+            arl_arg_error(call, i, "a list");
+        }
+    }
+    return modified_list(call->args[0], arl_view(call->args[1]));
+}
