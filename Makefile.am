@@ -26,6 +26,7 @@ include runtime/core/local.mk
 include runtime/core/environments.mk
 include runtime/core/syntax.mk
 include runtime/language/local.mk
+include runtime/language/library/local.mk
 include runtime/base/control/local.mk
 include runtime/base/numbers/local.mk
 include runtime/base/system/local.mk

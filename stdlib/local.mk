@@ -1,0 +1,23 @@
+# In the order of loading. A module can use only the macros of the modules before it.
+prelude_sources = \
+    stdlib/logic.arl \
+    stdlib/types.arl \
+    stdlib/core.arl \
+    stdlib/control.arl \
+    stdlib/binding.arl \
+    stdlib/list.arl \
+    stdlib/functional.arl \
+    stdlib/equality.arl \
+    stdlib/sequences.arl \
+    stdlib/threading.arl
+
+stdlib_sources += \
+    stdlib/looping.arl \
+    stdlib/display.arl \
+    stdlib/assert.arl \
+    stdlib/dict.arl \
+    stdlib/io.arl \
+    stdlib/math.arl \
+    stdlib/set.arl \
+    stdlib/sort.arl \
+    stdlib/strings.arl
