@@ -8,8 +8,7 @@
 
 typedef ArlValue (*Supplier)(ArlBinding *binding);
 
-#define ENV_HEADER \
-    { .type = ARL_TYPE_ENVIRONMENT }
+#define ENV_HEADER .header.type = ARL_TYPE_ENVIRONMENT
 
 static ArlEnv empty_env = {ENV_HEADER};
 static ArlEnv base_env = {ENV_HEADER, .parent = &empty_env, .is_frozen = true, .is_locked = true};

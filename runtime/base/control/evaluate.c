@@ -1,0 +1,211 @@
+// R's evaluation of a quoted form: a symbol is a variable, a call is a function call, and anything
+// else is itself. Of Arl's special forms it knows `if` and `quote`, which R has too.
+
+#include "base/control/evaluate.h"
+#include "core/builtin.h"
+#include "core/env.h"
+#include "core/heap.h"
+#include <string.h>
+
+// The operands of a call, with each literal keyword turned into the name of the next.
+typedef struct {
+    int count;
+    ArlValue *items;
+    ArlValue *names;
+} Operands;
+
+static Operands operands_of(ArlValue form) {
+    const ArlVector *parts = arl_view(form);
+    const ArlVector *tags = arl_names(parts);
+    size_t size = arl_size(parts);
+    Operands operands = {0, arl_alloc(size * sizeof(ArlValue)), arl_alloc(size * sizeof(ArlValue))};
+    for (size_t i = 1; i < size; i++) {
+        if (tags != NULL && arl_text_length(tags->values[i]) > 0) {
+            operands.names[operands.count] = tags->values[i];
+        } else if (arl_is_keyword(parts->values[i]) && i + 1 < size) {
+            operands.names[operands.count] = arl_keyword_name(parts->values[i++]);
+        }
+        operands.items[operands.count++] = parts->values[i];
+    }
+    return operands;
+}
+
+static void check_count(const char *name, const Operands *operands, int least, int most) {
+    if (operands->count < least || operands->count > most) {
+        arl_error("%s: expected %d%s operands, not %d", name, least,
+                  most > least ? arl_format(" or %d", most) : "", operands->count);
+    }
+}
+
+static ArlValue value_of(ArlValue form, ArlEnv *env) {
+    return arl_settle(arl_evaluate(form, env));
+}
+
+static ArlEnv *scope_of(ArlValue symbol, ArlEnv *env) {
+    return arl_symbol(symbol)->home != NULL ? arl_symbol(symbol)->home : env;
+}
+
+static ArlValue quoted(ArlValue v) {
+    return arl_as_call(ARL_LIST(ARL_SYMBOL("quote"), v));
+}
+
+ArlValue arl_formula(ArlValue form, ArlEnv *env) {
+    form = arl_with_attribute(form, ARL_SYMBOL("class"), arl_string("formula"));
+    return arl_with_attribute(form, ARL_SYMBOL(".Environment"), (ArlValue)env);
+}
+
+static ArlValue evaluate_if(const Operands *operands, ArlEnv *env) {
+    check_count("if", operands, 2, 3);
+    if (arl_is_truthy(value_of(operands->items[0], env))) {
+        return arl_evaluate(operands->items[1], env);
+    }
+    return operands->count == 3 ? arl_evaluate(operands->items[2], env) : arl_invisible(ARL_NIL);
+}
+
+// (<- (f x a...) v) is (<- x (f<- x a... :value v)).
+static void assign_to(ArlValue target, ArlValue value, ArlEnv *env) {
+    while (arl_is_call(target) && arl_is_symbol(arl_car(target)) && arl_list_length(target) > 1) {
+        ArlValue setter = arl_intern(arl_format("%s<-", arl_symbol_text(arl_car(target))));
+        ArlListBuilder parts = {0};
+        arl_list_add(&parts, setter);
+        ARL_EACH_TAIL(rest, arl_cdr(target)) {
+            arl_list_add(&parts, arl_car(rest));
+        }
+        arl_list_add(&parts, arl_keyword(arl_string("value")));
+        arl_list_add(&parts, quoted(value));
+        value = value_of(arl_as_call(arl_list_finish(&parts)), env);
+        target = arl_list_ref(target, 1);
+    }
+    if (!arl_is_symbol(target) && !arl_is_string(target)) {
+        arl_error("<-: cannot assign to %s", arl_describe(target));
+    }
+    arl_env_define(env, arl_is_symbol(target) ? arl_symbol(target)->name : target, value);
+}
+
+// The result for a builtin that is syntax and not merely lazy, or ARL_UNBOUND for any other.
+static ArlValue evaluate_syntax(const char *name, ArlValue form, const Operands *operands,
+                                ArlEnv *env) {
+    if (strcmp(name, "<-") == 0) {
+        check_count(name, operands, 2, 2);
+        ArlValue value = value_of(operands->items[1], env);
+        assign_to(operands->items[0], value, env);
+        return arl_invisible(value);
+    }
+    if (strcmp(name, "local") == 0) {
+        check_count(name, operands, 1, 1);
+        return arl_evaluate(operands->items[0], arl_new_env(env));
+    }
+    return strcmp(name, "~") == 0 ? arl_formula(form, env) : ARL_UNBOUND;
+}
+
+// Whether a builtin takes a bare symbol at this position as a name.
+static bool takes_name(const char *builtin, int position) {
+    static const struct {
+        const char *builtin;
+        int position; // or -1 for any
+    } rules[] = {{"::", -1},  {":::", -1},    {"rm", -1},        {"$<-", 1},
+                 {"help", 0}, {"library", 0}, {"module-ref", 1}, {"doc!", 0}};
+    for (size_t i = 0; i < sizeof rules / sizeof rules[0]; i++) {
+        if (strcmp(rules[i].builtin, builtin) == 0) {
+            return rules[i].position < 0 || rules[i].position == position;
+        }
+    }
+    return false;
+}
+
+static ArlValue run_thunk(ArlFunction *self) {
+    return arl_evaluate(ARL_CAPTURED(self)[0], arl_env(ARL_CAPTURED(self)[1]));
+}
+
+static ArlValue lazy_argument(ArlValue form, ArlEnv *env) {
+    static ArlProcedure procedure = {.signature = "(argument)", .flags = ARL_PURE};
+    ArlValue thunk = arl_new_closure(&procedure, (ArlCode)run_thunk, 0, 2);
+    ARL_CAPTURED(thunk)[0] = form;
+    ARL_CAPTURED(thunk)[1] = (ArlValue)env;
+    return arl_new_promise(form, thunk, true);
+}
+
+// Passes the scope to the first parameter that defaults to the caller's frame and has no argument.
+static void add_frame(ArlValue function, Operands *operands, ArlEnv *env) {
+    const ArlParameters *parameters = arl_parameters(function);
+    int *targets = arl_alloc_bytes((size_t)(operands->count + 1) * sizeof(int));
+    if (arl_match_arguments(parameters, operands->count, operands->names, targets) != NULL) {
+        return;
+    }
+    for (int i = 0; i < parameters->count; i++) {
+        bool is_wanted = parameters->items[i].takes_frame;
+        for (int j = 0; is_wanted && j < operands->count; j++) {
+            is_wanted = targets[j] != i;
+        }
+        if (is_wanted) {
+            operands->names[operands->count] = parameters->items[i].name;
+            operands->items[operands->count++] = (ArlValue)env;
+            return;
+        }
+    }
+}
+
+static ArlValue function_of(ArlValue head, ArlEnv *env) {
+    if (arl_is_symbol(head) || arl_is_string(head)) {
+        ArlValue name = arl_is_symbol(head) ? arl_symbol(head)->name : head;
+        ArlValue function =
+            arl_env_lookup_function(arl_is_symbol(head) ? scope_of(head, env) : env, name);
+        if (function == ARL_UNBOUND) {
+            arl_error("could not find function \"%s\"", arl_text(name));
+        }
+        return function;
+    }
+    ArlValue function = value_of(head, env);
+    if (!arl_is_function(function)) {
+        arl_error("attempt to apply non-function: %s", arl_describe(function));
+    }
+    return function;
+}
+
+static ArlValue evaluate_call(ArlValue form, Operands *operands, ArlEnv *env) {
+    ArlValue function = function_of(arl_car(form), env);
+    const ArlFunction *inner = ARL_FUNCTION(arl_undecorated(function));
+    bool is_builtin = (inner->header.flags & ARL_IS_BUILTIN) != 0;
+    const char *name = is_builtin ? arl_parameters(function)->function_name : "";
+    ArlValue result = evaluate_syntax(name, form, operands, env);
+    if (result != ARL_UNBOUND) {
+        return result;
+    }
+
+    bool is_lazy = is_builtin && (inner->procedure->flags & ARL_LAZY);
+    for (int i = 0; i < operands->count; i++) {
+        ArlValue operand = operands->items[i];
+        if (arl_is_symbol(operand) && operands->names[i] == ARL_UNBOUND && takes_name(name, i)) {
+            operands->items[i] = arl_symbol(operand)->name;
+        } else if (arl_is_symbol(operand) || arl_is_call(operand)) {
+            operands->items[i] = is_lazy ? lazy_argument(operand, env) : value_of(operand, env);
+        }
+    }
+    if (inner->procedure->c_name != NULL) {
+        add_frame(function, operands, env);
+    }
+    return arl_tail_call(function, operands->count, operands->items, operands->names);
+}
+
+ArlValue arl_evaluate(ArlValue form, ArlEnv *env) {
+    if (arl_is_symbol(form)) {
+        ArlValue value = arl_env_lookup(scope_of(form, env), arl_symbol(form)->name);
+        if (value == ARL_UNBOUND) {
+            arl_error("object '%s' not found", arl_symbol_text(form));
+        }
+        return value;
+    }
+    if (!arl_is_call(form) || arl_inherits(form, "formula")) {
+        return form;
+    }
+    arl_check_stack();
+    Operands operands = operands_of(form);
+    if (arl_is_named(arl_car(form), "quote")) {
+        check_count("quote", &operands, 1, 1);
+        return operands.items[0];
+    }
+    if (arl_is_named(arl_car(form), "if")) {
+        return evaluate_if(&operands, env);
+    }
+    return evaluate_call(form, &operands, env);
+}

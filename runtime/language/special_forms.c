@@ -1,0 +1,82 @@
+// The docs of the special forms, which have no values to carry them.
+
+#include "language/doc.h"
+#include <string.h>
+
+#define FORM(usage, text) \
+    { .signature = "(" usage ")", .doc = text }
+
+static const ArlProcedure forms[] = {
+    FORM("quote expr", "The form itself, unevaluated. 'x is short for it.\n"
+                       "@examples '(+ 1 2) ; => (+ 1 2)\n"
+                       "@seealso quasiquote, eval"),
+    FORM("quasiquote expr", "A template: the form with its unquoted parts filled in. `x is short "
+                            "for it.\n"
+                            "@examples `(a ,(+ 1 2)) ; => (a 3)\n"
+                            "@seealso quote, unquote, unquote-splicing"),
+    FORM("unquote expr", "In a template, the value of expr. ,x is short for it.\n"
+                         "@examples `(a ,(+ 1 2)) ; => (a 3)\n"
+                         "@seealso quasiquote, unquote-splicing"),
+    FORM("unquote-splicing expr", "In a template, the elements of expr. ,@x is short for it.\n"
+                                  "@examples `(a ,@(list 1 2)) ; => (a 1 2)\n"
+                                  "@seealso quasiquote, unquote"),
+    FORM("if test then (else)",
+         "Runs then unless the test gives #f, #nil or zero; otherwise else.\n"
+         "@examples (if (< 1 2) 'less 'more) ; => less\n"
+         "(if 0 'never) ; => #nil\n"
+         "@seealso and, or"),
+    FORM("begin . expr", "Runs each form in turn, and gives the last value. It opens no scope.\n"
+                         "@examples (begin 1 2) ; => 2"),
+    FORM("and . expr", "The first false value, or else the last value. The rest are not run.\n"
+                       "@examples (and 1 #nil 3) ; => #nil\n"
+                       "@seealso or, if"),
+    FORM("or . expr", "The first true value, or else the last value. The rest are not run.\n"
+                      "@examples (or #f 2 3) ; => 2\n"
+                      "@seealso and, if"),
+    FORM("while test . body", "Runs the body for as long as the test holds, and gives #nil.\n"
+                              "@seealso break, next"),
+    FORM("break", "Leaves the innermost while, if no lambda or let lies between.\n"
+                  "@seealso while, next"),
+    FORM("next", "Starts the next turn of the innermost while, if no lambda or let lies between.\n"
+                 "@seealso while, break"),
+    FORM("define name value", "Binds a name, or the names of a pattern, in the current scope.\n"
+                              "@examples (begin (define (a . b) '(1 2 3)) b) ; => (2 3)\n"
+                              "@seealso set!, lambda"),
+    FORM("set! name value", "Changes the nearest binding of a name, or of each name of a pattern.\n"
+                            "@examples (let ((a 1)) (set! a 2) a) ; => 2\n"
+                            "@seealso define"),
+    FORM("lambda", "A function. A parameter is a name, (name default) or (pattern p); one after a "
+                   "dot takes the remaining arguments.\n"
+                   "@signature (lambda (params...) body...)\n"
+                   "@examples ((lambda (a (b 2)) (* a b)) 4) ; => 8\n"
+                   "@seealso define"),
+    FORM("delay expr", "A promise to run expr when it is first forced.\n"
+                       "@examples (force (delay (+ 1 2))) ; => 3\n"
+                       "@seealso force, promise?, promise-expr"),
+    FORM("defmacro", "Defines a macro: a function from forms to the form that replaces its call. "
+                     "The names that it introduces are its own.\n"
+                     "@signature (defmacro name (params...) body...)\n"
+                     "@seealso macroexpand, quasiquote, capture, gensym"),
+    FORM("module", "Runs the body in an environment of its own, and registers that for import. "
+                   "(export-all) exports each name that does not start with _.\n"
+                   "@signature (module [name] (export names...) body...)\n"
+                   "@seealso import"),
+    FORM("import", "Binds a module, given by name or by path, and loads it the first time.\n"
+                   "@signature (import name modifiers...)\n"
+                   "@param :as the name to bind the module to\n"
+                   "@param :refer a list of exports to make visible, or :all\n"
+                   "@param :rename a list of (old new) names for referred exports\n"
+                   "@param :reload runs the module's file again\n"
+                   "@seealso module, load"),
+};
+
+ArlValue arl_special_form_docs(const char *name) {
+    for (size_t i = 0; i < sizeof forms / sizeof forms[0]; i++) {
+        const char *form_name = forms[i].signature + 1;
+        size_t length = strcspn(form_name, " )");
+        if (strlen(name) == length && strncmp(form_name, name, length) == 0) {
+            return arl_procedure_docs(&forms[i], false);
+        }
+    }
+    return ARL_NIL;
+}
