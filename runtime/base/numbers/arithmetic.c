@@ -83,7 +83,7 @@ static ArlValue binary_on_vectors(const ArlOperator *op, ArlValue a, ArlValue b)
     ArlType type = arl_higher_type(arl_vector_type(left), arl_vector_type(right));
     ArlKernel kernel = {op->doubles, ARL_TYPE_DOUBLE, ARL_TYPE_DOUBLE, NULL};
     if (type == ARL_TYPE_COMPLEX) {
-        if (!op->complexes) {
+        if (!op->complexes && arl_size(left) > 0 && arl_size(right) > 0) {
             arl_error("%s is not defined for complex numbers", op->name);
         }
         kernel = (ArlKernel){op->complexes, type, type, NULL};

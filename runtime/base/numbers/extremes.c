@@ -14,22 +14,21 @@ typedef struct {
 
 // Each of these gives a scalar, or ARL_UNBOUND if no item counts.
 
-// Finds both extremes, since a loop without branches vectorises. NA is below every integer.
+// Ranks items so that the best is highest and NA lowest: negation reverses all order but that of
+// NA. Without branches, the loop vectorises.
 ARL_VECTORISED static ArlValue best_integer(Search search, const int32_t *items, size_t count) {
-    int32_t least = INT32_MAX;
-    int32_t greatest = ARL_NA_INT;
-    uint32_t na_count = 0;
+    uint32_t flip = search.goal == LEAST ? UINT32_MAX : 0;
+    int32_t top = ARL_NA_INT;
+    int has_na = 0;
     for (size_t i = 0; i < count; i++) {
-        int32_t item = items[i];
-        int32_t known = item == ARL_NA_INT ? INT32_MAX : item;
-        least = known < least ? known : least;
-        greatest = item > greatest ? item : greatest;
-        na_count += item == ARL_NA_INT;
+        int32_t rank = (int32_t)(((uint32_t)items[i] ^ flip) - flip);
+        top = rank > top ? rank : top;
+        has_na |= rank == ARL_NA_INT;
     }
-    if (na_count > 0 && !search.skips_na) {
+    if (has_na && !search.skips_na) {
         return ARL_NA_INTEGER;
     }
-    return na_count == count ? ARL_UNBOUND : arl_integer(search.goal == LEAST ? least : greatest);
+    return top == ARL_NA_INT ? ARL_UNBOUND : arl_integer(top * search.goal);
 }
 
 // Unless they are skipped, NA beats NaN, and NaN any number.
@@ -90,7 +89,12 @@ static ArlValue best_item(Search search, ArlValue v) {
     }
 }
 
+// R gives a double beside strings the digits of print, not those of as.character.
 static ArlValue as_string(ArlValue scalar) {
+    enum { DIGITS = 7 };
+    if (arl_is_double(scalar) && !arl_is_na_real(arl_double_of(scalar))) {
+        return arl_string(arl_double_text(arl_double_of(scalar), DIGITS));
+    }
     return arl_is_string(scalar) ? scalar : arl_as_character(scalar)->values[0];
 }
 

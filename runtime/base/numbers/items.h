@@ -3,15 +3,12 @@
 #ifndef ARL_BASE_NUMBERS_ITEMS_H
 #define ARL_BASE_NUMBERS_ITEMS_H
 
-#include "core/vector.h"
+#include "base/vectors/items.h"
 #include <math.h>
 
 // Logical, integer, double or complex.
 static inline bool arl_is_number_type(ArlType type) {
     return type >= ARL_TYPE_LOGICAL && type <= ARL_TYPE_COMPLEX;
-}
-static inline ArlType arl_higher_type(ArlType a, ArlType b) {
-    return a > b ? a : b;
 }
 
 static inline double arl_widen_integer(int32_t item) {

@@ -9,47 +9,42 @@ ArlValue arl_operate(const ArlOperator *op, ArlValue a, ArlValue b) {
     return op->on_vectors(op, a, b);
 }
 
-static bool is_shape(ArlValue name) {
-    return name == ARL_SYMBOL("names") || name == ARL_SYMBOL("dim") ||
-           name == ARL_SYMBOL("dimnames");
-}
-
-static void keep_all_but_shape(ArlVector *result, const ArlVector *operand,
-                               const ArlVector *other) {
-    if (arl_size(operand) != arl_size(result) || arl_size(operand) < arl_size(other)) {
+static void keep_all_but_shape(ArlVector *result, const ArlVector *operand) {
+    if (arl_size(operand) != arl_size(result) || arl_size(result) == 0) {
         return;
     }
     for (const ArlAttribute *each = operand->attributes; each; each = each->next) {
-        if (!is_shape(each->name)) {
+        if (!arl_is_shape_attribute(each->name)) {
             arl_set_attribute(result, each->name, each->value);
         }
     }
 }
 
 // Copies an attribute from the first operand that has it and is as long as the result.
-static bool keep_first(ArlVector *result, ArlValue name, const ArlVector *a, const ArlVector *b) {
+static void keep_first(ArlVector *result, ArlValue name, const ArlVector *a, const ArlVector *b) {
     const ArlVector *operands[] = {a, b};
     for (int i = 0; i < 2; i++) {
         ArlValue value = arl_find_attribute(operands[i]->attributes, name);
         if (value != ARL_NIL && arl_size(operands[i]) == arl_size(result)) {
             arl_set_attribute(result, name, value);
-            return true;
+            return;
         }
     }
-    return false;
+}
+
+static ArlValue dimensions_of(const ArlVector *operand) {
+    return arl_find_attribute(operand->attributes, ARL_SYMBOL("dim"));
 }
 
 static void keep_shape(ArlVector *result, const ArlVector *a, const ArlVector *b) {
-    if (keep_first(result, ARL_SYMBOL("dim"), a, b)) {
-        keep_first(result, ARL_SYMBOL("dimnames"), a, b);
-    } else {
-        keep_first(result, ARL_SYMBOL("names"), a, b);
-    }
+    keep_first(result, ARL_SYMBOL("dim"), a, b);
+    bool is_array = dimensions_of(result) != ARL_NIL;
+    keep_first(result, is_array ? ARL_SYMBOL("dimnames") : ARL_SYMBOL("names"), a, b);
 }
 
 static void check_dimensions(ArlKeptAttributes kept, const ArlVector *a, const ArlVector *b) {
-    ArlValue a_dim = arl_find_attribute(a->attributes, ARL_SYMBOL("dim"));
-    ArlValue b_dim = arl_find_attribute(b->attributes, ARL_SYMBOL("dim"));
+    ArlValue a_dim = dimensions_of(a);
+    ArlValue b_dim = dimensions_of(b);
     if (a_dim != ARL_NIL && b_dim != ARL_NIL && !arl_identical(a_dim, b_dim)) {
         arl_error("non-conformable arrays");
     }
@@ -80,8 +75,8 @@ ArlValue arl_run_operator(ArlKernel kernel, ArlKeptAttributes kept, const ArlVec
     ArlVector *result = arl_recycle(kernel, a, b);
     if (has_attributes) {
         if (kept == ARL_KEEP_ALL) {
-            keep_all_but_shape(result, b, a);
-            keep_all_but_shape(result, a, b);
+            keep_all_but_shape(result, b);
+            keep_all_but_shape(result, a);
         }
         keep_shape(result, a, b);
     }
@@ -92,7 +87,7 @@ ArlValue arl_finish_unary(ArlVector *result, const ArlVector *operand) {
     if (arl_vector_type(result) == arl_vector_type(operand)) {
         result->attributes = operand->attributes;
     } else {
-        keep_shape(result, operand, operand);
+        arl_keep_shape(result, operand);
     }
     return arl_finish(result);
 }

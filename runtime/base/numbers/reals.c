@@ -27,8 +27,10 @@ double arl_modulo_doubles(double a, double b) {
         return NAN;
     }
     if (is_small_whole(a) && is_small_whole(b)) {
-        double remainder = (double)((int64_t)a % (int64_t)b);
-        return have_opposite_signs(remainder, b) ? remainder + b : remainder;
+        int64_t divisor = (int64_t)b;
+        int64_t remainder = (int64_t)a % divisor;
+        return (double)(remainder != 0 && (remainder ^ divisor) < 0 ? remainder + divisor
+                                                                    : remainder);
     }
     if (isnan(a) || isnan(b)) {
         return isnan(a) ? a : b;
@@ -41,7 +43,8 @@ double arl_modulo_doubles(double a, double b) {
         arl_warning("probable complete loss of accuracy in modulus");
     }
     long double rest = left_over(a, floor(quotient), b);
-    return (double)(rest - (long double)floor((double)(rest / b)) * b);
+    bool is_reduced = b > 0 ? rest >= 0 && rest < b : rest <= 0 && rest > b;
+    return (double)(is_reduced ? rest : rest - floorl(rest / b) * b);
 }
 
 double arl_floor_divide_doubles(double a, double b) {
@@ -53,7 +56,7 @@ double arl_floor_divide_doubles(double a, double b) {
         return have_opposite_signs(a, b) ? -1 : 0;
     }
     double times = floor(quotient);
-    if (times != quotient) {
+    if (times != quotient || (is_small_whole(a) && is_small_whole(b))) {
         return times;
     }
     return (double)(times + floorl(left_over(a, times, b) / b));

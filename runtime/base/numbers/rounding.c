@@ -120,8 +120,9 @@ ARL_COMPLEX_LOOP(signif_complexes, round_larger_part)
 
 static ArlValue digits_or(const ArlCall *call, double absent) {
     ArlValue digits = arl_arg_or(call, 1, arl_double(absent));
-    if (!arl_is_double(digits) && arl_length(digits) == 0) {
-        arl_arg_error(call, 1, "at least one number");
+    if (!arl_is_double(digits) &&
+        (arl_length(digits) == 0 || arl_type_of(digits) == ARL_TYPE_COMPLEX)) {
+        arl_arg_error(call, 1, "one or more real numbers");
     }
     return digits;
 }

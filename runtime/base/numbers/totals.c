@@ -89,7 +89,8 @@ ARL_BUILTIN(sum, "(sum ... (na.rm #f))", ARL_PURE,
         ArlComplex term = sum_of(call->dots[i], skips_na);
         sum.real += term.real;
         sum.imaginary += term.imaginary;
-        if (type == ARL_TYPE_INTEGER && fmax(fabs(sum.real), fabs(term.real)) > INT32_MAX) {
+        if (type == ARL_TYPE_INTEGER && !isnan(sum.real) &&
+            (fabs(sum.real) > INT32_MAX || fabs(term.real) > INT32_MAX)) {
             type = ARL_TYPE_DOUBLE;
         }
     }
