@@ -1,17 +1,22 @@
-# Each folder lists its own files in a local.mk.
+# The build has two stages, because the standard library is written in Arl:
+#
+#   runtime/ and src/  ->  libarl-stage1.a  ->  arl-stage1, a compiler with no library
+#   stdlib/            ->  generated/stdlib.c, by arl-stage1
+#   all of these       ->  libarl.a         ->  arl, arl2c and compiled programs
+#
+# The archives share their objects. Each folder lists its own files in a local.mk.
 runtime_sources =
 compiler_sources =
 stdlib_sources =
 bin_PROGRAMS =
 noinst_PROGRAMS =
 check_PROGRAMS =
-TESTS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = build-aux/list-builtins.awk
+EXTRA_DIST =
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/runtime/include -I$(srcdir)/runtime -I$(srcdir)/src
-AM_CFLAGS = -std=c11 -Wall -Wextra -ffp-contract=off -ffunction-sections -fdata-sections
+AM_CFLAGS = -std=c11 -Wall -Wextra $(PROGRAM_CFLAGS) -ffunction-sections -fdata-sections
 
 noinst_LIBRARIES = libarl-stage1.a
 libarl_stage1_a_SOURCES = $(runtime_sources) $(compiler_sources)
@@ -21,6 +26,47 @@ generated/builtins.c: $(runtime_sources) build-aux/list-builtins.awk Makefile
 	$(AM_V_GEN)$(MKDIR_P) generated && (cd $(srcdir) && \
 	    $(AWK) -f build-aux/list-builtins.awk $(runtime_sources)) >$@.tmp && mv $@.tmp $@
 CLEANFILES += generated/builtins.c
+EXTRA_DIST += build-aux/list-builtins.awk
+
+noinst_PROGRAMS += arl-stage1
+arl_stage1_SOURCES = src/engine/stage1.c
+arl_stage1_LDADD = libarl-stage1.a $(PROGRAM_LIBS)
+
+# Most changes to the compiler leave the library's C as it was, and then it is not compiled again.
+generated/stdlib.stamp: libarl-stage1.a arl-stage1$(EXEEXT) $(prelude_sources) $(stdlib_sources)
+	$(AM_V_GEN)cd $(srcdir) && '$(abs_builddir)/arl-stage1' \
+	    -o '$(abs_builddir)/generated/stdlib.tmp' $(prelude_sources) -- $(stdlib_sources)
+	$(AM_V_at)cmp -s generated/stdlib.tmp generated/stdlib.c || \
+	    cp generated/stdlib.tmp generated/stdlib.c
+	$(AM_V_at)mv generated/stdlib.tmp $@
+generated/stdlib.c: generated/stdlib.stamp
+	@test -f $@ || cp generated/stdlib.stamp $@
+CLEANFILES += generated/stdlib.c generated/stdlib.stamp
+EXTRA_DIST += $(prelude_sources) $(stdlib_sources)
+
+lib_LIBRARIES = libarl.a
+libarl_a_SOURCES = $(libarl_stage1_a_SOURCES)
+nodist_libarl_a_SOURCES = $(nodist_libarl_stage1_a_SOURCES) generated/stdlib.c
+
+# The build folder gets a copy of the headers, so that arl2c works there as it does once installed.
+arlincludedir = $(includedir)/arl
+arlinclude_HEADERS = runtime/include/arl/code.h runtime/include/arl/value.h
+header_copies = $(arlinclude_HEADERS:runtime/%=%)
+$(header_copies): include/%: runtime/include/%
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && cp -f $< $@
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = arl.pc
+noinst_DATA = arl-uninstalled.pc $(header_copies)
+fill_pc = sed -e 's|[@]version@|$(PACKAGE_VERSION)|' -e 's|[@]cflags@|$(PROGRAM_CFLAGS)|' \
+    -e 's|[@]libs@|$(PROGRAM_LIBS)|' -e 's|[@]static_flags@|$(STATIC_LDFLAGS)|'
+arl.pc: arl.pc.in Makefile
+	$(AM_V_GEN)$(fill_pc) -e 's|[@]includedir@|$(includedir)|' -e 's|[@]libdir@|$(libdir)|' $< >$@
+arl-uninstalled.pc: arl.pc.in Makefile
+	$(AM_V_GEN)$(fill_pc) -e 's|[@]includedir@|$${pcfiledir}/include|' \
+	    -e 's|[@]libdir@|$${pcfiledir}|' $< >$@
+CLEANFILES += $(pkgconfig_DATA) $(noinst_DATA)
+EXTRA_DIST += arl.pc.in
 
 include runtime/core/local.mk
 include runtime/core/environments.mk
@@ -35,4 +81,5 @@ include runtime/base/vectors/local.mk
 include src/expand/local.mk
 include src/engine/local.mk
 include src/local.mk
+include src/cli/local.mk
 include stdlib/local.mk

@@ -66,6 +66,15 @@ void arl_buffer_printf(ArlBuffer *buffer, const char *format, ...) {
     va_end(arguments);
 }
 
+bool arl_buffer_read(ArlBuffer *buffer, FILE *stream) {
+    while (!feof(stream) && !ferror(stream)) {
+        reserve(buffer, BUFSIZ);
+        size_t room = buffer->capacity - buffer->length - 1;
+        buffer->length += fread(buffer->bytes + buffer->length, 1, room, stream);
+    }
+    return !ferror(stream);
+}
+
 const char *arl_buffer_text(ArlBuffer *buffer) {
     if (!buffer->bytes) {
         return "";

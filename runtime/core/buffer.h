@@ -5,6 +5,8 @@
 
 #include "arl/value.h"
 #include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
 
 #define ARL_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
@@ -19,6 +21,8 @@ void arl_buffer_add_text(ArlBuffer *buffer, const char *text);
 void arl_buffer_add_char(ArlBuffer *buffer, char byte);
 void arl_buffer_printf(ArlBuffer *buffer, const char *format, ...) ARL_PRINTF(2);
 void arl_buffer_vprintf(ArlBuffer *buffer, const char *format, va_list arguments);
+// Adds the rest of a stream. False if reading fails, with errno set.
+bool arl_buffer_read(ArlBuffer *buffer, FILE *stream);
 // The text so far, zero-terminated and never null; valid until the buffer next grows.
 const char *arl_buffer_text(ArlBuffer *buffer);
 ArlValue arl_buffer_string(const ArlBuffer *buffer);

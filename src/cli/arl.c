@@ -1,0 +1,124 @@
+// The command `arl`: runs files, an expression or standard input in memory, or starts the REPL.
+
+#include "cli/input.h"
+#include "cli/options.h"
+#include "cli/repl.h"
+#include "core/env.h"
+#include "core/process.h"
+#include "engine/run.h"
+#include <string.h>
+#include <unistd.h>
+
+static const char usage[] =
+    "Usage: arl [OPTION...] [FILE... | -e EXPR] [--args ARGUMENT...]\n"
+    "Run Arl programs. With no FILE or EXPR, run standard input, or on a terminal the REPL.\n"
+    "\n"
+    "  -e, --eval EXPR   run the forms in EXPR\n"
+    "  -f, --file FILE   run FILE; the same as FILE alone\n"
+    "  -I DIR            also search DIR for modules\n"
+    "  -n, --no-stdlib   leave out the prelude\n"
+    "  -q, --quiet       start the REPL without its banner\n"
+    "      --args        give the words after this to the program\n"
+    "  -h, --help        print this text\n"
+    "  -v, --version     print the version\n";
+
+typedef struct {
+    ArlWords words;
+    ARL_ARRAY(const char *) files;
+    const char *expression;
+    bool has_prelude;
+    bool is_quiet;
+    bool has_only_files; // after --
+    bool is_at_program_arguments;
+} Options;
+
+static void add_file(Options *options, const char *path) {
+    ARL_PUSH(options->files, path);
+    if (arl_is_script(path)) {
+        options->is_at_program_arguments = true;
+        arl_take_flag(&options->words, NULL, "--args");
+    }
+}
+
+static bool take_switch(Options *options) {
+    ArlWords *words = &options->words;
+    if (arl_take_flag(words, "-q", "--quiet")) {
+        options->is_quiet = true;
+    } else if (arl_take_flag(words, "-n", "--no-stdlib")) {
+        options->has_prelude = false;
+    } else if (arl_take_flag(words, NULL, "--args")) {
+        options->is_at_program_arguments = true;
+    } else if (arl_take_flag(words, NULL, "--")) {
+        options->has_only_files = true;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static void take_option_or_file(Options *options) {
+    ArlWords *words = &options->words;
+    const char *expression = arl_take_value(words, "-e", "--eval");
+    if (expression) {
+        if (options->expression) {
+            arl_usage_error(words, "only one -e can be given");
+        }
+        options->expression = expression;
+        return;
+    }
+    const char *directory = arl_take_value(words, "-I", NULL);
+    if (directory) {
+        arl_add_module_directory(directory);
+        return;
+    }
+    const char *file = arl_take_value(words, "-f", "--file");
+    add_file(options, file ? file : arl_take_operand(words, "arl"));
+}
+
+static Options read_options(void) {
+    Options options = {.words = {usage, 1}, .has_prelude = true};
+    while (arl_peek_word(&options.words) && !options.is_at_program_arguments) {
+        if (options.has_only_files) {
+            add_file(&options, arl_take_word(&options.words));
+        } else if (!take_switch(&options)) {
+            take_option_or_file(&options);
+        }
+    }
+    arl_command_line.first_for_program = options.words.next;
+    if (options.expression && options.files.count > 0) {
+        arl_usage_error(&options.words, "give either -e or files, not both");
+    }
+    for (int i = 0; i < options.files.count; i++) {
+        const char *problem = arl_input_problem(options.files.items[i]);
+        if (problem) {
+            arl_usage_error(&options.words, "%s", problem);
+        }
+    }
+    return options;
+}
+
+static void run(void) {
+    Options options = read_options();
+    ARL_ARRAY(ArlSource) sources = {0};
+    for (int i = 0; i < options.files.count; i++) {
+        ARL_PUSH(sources, arl_read_input(options.files.items[i]));
+    }
+    if (options.expression) {
+        ArlValue forms = arl_read_source(options.expression, strlen(options.expression), "<cli>");
+        ARL_PUSH(sources, (ArlSource){.forms = forms});
+    }
+    if (sources.count == 0 && !isatty(STDIN_FILENO)) {
+        ARL_PUSH(sources, arl_read_input("-"));
+    }
+    if (sources.count > 0) {
+        arl_run_program(sources.count, sources.items, options.has_prelude);
+        return;
+    }
+    arl_link_names(options.has_prelude);
+    arl_link_compiler();
+    arl_run_repl(options.is_quiet);
+}
+
+int main(int argc, char **argv) {
+    return arl_main(argc, argv, run);
+}

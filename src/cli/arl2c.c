@@ -1,0 +1,197 @@
+// The command `arl2c`: compiles a program to a C file or to an executable.
+
+#include "cli/input.h"
+#include "cli/options.h"
+#include "cli/output.h"
+#include "core/condition.h"
+#include "core/env.h"
+#include "core/process.h"
+#include "engine/cc.h"
+#include "engine/compile.h"
+#include "engine/run.h"
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const char usage[] =
+    "Usage: arl2c [OPTION...] FILE\n"
+    "Compile an Arl program, with the modules that it imports, to C or to an executable.\n"
+    "\n"
+    "  -o, --output OUT  write to OUT, or with - to standard output; for NAME.arl the\n"
+    "                    default is NAME.c, or with --exe NAME, in the current folder\n"
+    "      --exe         build an executable with $CC\n"
+    "      --static      build an executable that needs no shared library\n"
+    "      --emit STAGE  print a stage of the compiler: expanded, ir or c\n"
+    "  -g                let debuggers show Arl's lines\n"
+    "  -I DIR            also search DIR for modules\n"
+    "      --no-defer    refuse a form that can only be compiled at run time\n"
+    "  -n, --no-stdlib   leave out the prelude\n"
+    "  -h, --help        print this text\n"
+    "  -v, --version     print the version\n";
+
+typedef struct {
+    ArlWords words;
+    const char *input;
+    const char *output;
+    const char *stage; // null without --emit
+    ArlBuildOptions build;
+    bool is_executable;
+    bool has_prelude;
+    bool may_defer;
+    bool has_only_files; // after --
+} Options;
+
+static bool take_switch(Options *options) {
+    ArlWords *words = &options->words;
+    if (arl_take_flag(words, NULL, "--exe")) {
+        options->is_executable = true;
+    } else if (arl_take_flag(words, NULL, "--static")) {
+        options->is_executable = options->build.is_static = true;
+    } else if (arl_take_flag(words, "-g", NULL)) {
+        options->build.has_debug_information = true;
+    } else if (arl_take_flag(words, NULL, "--no-defer")) {
+        options->may_defer = false;
+    } else if (arl_take_flag(words, "-n", "--no-stdlib")) {
+        options->has_prelude = false;
+    } else if (arl_take_flag(words, NULL, "--")) {
+        options->has_only_files = true;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool take_setting(Options *options) {
+    const char *output = arl_take_value(&options->words, "-o", "--output");
+    if (output) {
+        options->output = output;
+        return true;
+    }
+    const char *stage = arl_take_value(&options->words, NULL, "--emit");
+    if (stage) {
+        if (strcmp(stage, "expanded") != 0 && strcmp(stage, "ir") != 0 && strcmp(stage, "c") != 0) {
+            arl_usage_error(&options->words, "--emit takes expanded, ir or c, not %s", stage);
+        }
+        options->stage = stage;
+        return true;
+    }
+    const char *directory = arl_take_value(&options->words, "-I", NULL);
+    if (directory) {
+        arl_add_module_directory(directory);
+    }
+    return directory != NULL;
+}
+
+static void set_input(Options *options, const char *path) {
+    if (options->input) {
+        arl_usage_error(&options->words, "give one file, not both %s and %s", options->input, path);
+    }
+    options->input = path;
+}
+
+static const char *file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+static const char *default_output(const Options *options) {
+    if (strcmp(options->input, "-") == 0) {
+        return options->is_executable ? "a.out" : "-";
+    }
+    if (options->stage) {
+        return "-";
+    }
+    const char *name = file_name(options->input);
+    const char *dot = strrchr(name, '.');
+    int length = dot && dot != name ? (int)(dot - name) : (int)strlen(name);
+    return arl_format("./%.*s%s", length, name, options->is_executable ? "" : ".c");
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static Options read_options(void) {
+    Options options = {.words = {usage, 1}, .has_prelude = true, .may_defer = true};
+    ArlWords *words = &options.words;
+    while (arl_peek_word(words)) {
+        if (options.has_only_files) {
+            set_input(&options, arl_take_word(words));
+        } else if (!take_switch(&options) && !take_setting(&options)) {
+            set_input(&options, arl_take_operand(words, "arl2c"));
+        }
+    }
+    const char *problem = options.input ? arl_input_problem(options.input) : "no file to compile";
+    if (problem) {
+        arl_usage_error(words, "%s", problem);
+    }
+    if (options.stage && options.is_executable) {
+        arl_usage_error(words, "--emit prints a stage, and cannot also build an executable");
+    }
+    if (!options.output) {
+        options.output = default_output(&options);
+    }
+    if (is_same_file(options.input, options.output)) {
+        arl_error("the output would overwrite %s; name another with -o", options.input);
+    }
+    return options;
+}
+
+static void report_deferrals(const ArlPlan *plan, bool may_defer) {
+    for (int i = 0; i < plan->deferrals.count; i++) {
+        const ArlDeferral *deferral = &plan->deferrals.items[i];
+        ArlSite site = arl_site_of(deferral->position);
+        const char *verdict = may_defer ? "note: this form is compiled at run time"
+                                        : "error: this form cannot be compiled ahead of time";
+        arl_output_error(
+            arl_format("%s: %s, because %s\n", site ? site : "arl2c", verdict, deferral->reason));
+    }
+    if (plan->deferrals.count > 0 && !may_defer) {
+        arl_exit(EXIT_FAILURE);
+    }
+}
+
+static const char *stage_text(const ArlPlan *plan, const Options *options) {
+    if (options->stage && strcmp(options->stage, "expanded") == 0) {
+        return arl_plan_to_expanded_text(plan);
+    }
+    if (options->stage && strcmp(options->stage, "ir") == 0) {
+        return arl_plan_to_ir_text(plan);
+    }
+    return arl_plan_to_c(plan,
+                         &(ArlEmitOptions){.source_name = file_name(options->input),
+                                           .with_lines = options->build.has_debug_information});
+}
+
+static void compile(void) {
+    Options options = read_options();
+    ArlSource source = arl_read_input(options.input);
+    arl_link_names(options.has_prelude);
+    arl_link_compiler();
+    const ArlPlan *plan = arl_plan_program(1, &source, options.has_prelude);
+    report_deferrals(plan, options.may_defer);
+    const char *text = stage_text(plan, &options);
+    // From here on, an error is not about a place in the program.
+    arl_state.site = NULL;
+
+    ArlBuffer result = {0};
+    mode_t mode = DEFFILEMODE;
+    if (options.is_executable) {
+        result = arl_build_executable(text, options.build);
+        mode = ACCESSPERMS;
+    } else {
+        arl_buffer_add_text(&result, text);
+    }
+    if (strcmp(options.output, "-") == 0) {
+        arl_output(result.bytes, result.length);
+    } else {
+        arl_replace_file(options.output, result.bytes, result.length, mode);
+    }
+}
+
+int main(int argc, char **argv) {
+    return arl_main(argc, argv, compile);
+}

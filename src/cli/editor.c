@@ -1,0 +1,120 @@
+// Line editing on libedit. Between lines, the terminal and the signals are as the program expects.
+
+#include "cli/editor.h"
+#include "cli/history.h"
+#include "core/condition.h"
+#include "core/process.h"
+#include <histedit.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <wchar.h>
+
+static EditLine *editor;
+static History *recent_inputs;
+static ArlEditorOptions options;
+static const char *current_prompt;
+static volatile sig_atomic_t is_interrupted;
+
+static const char *give_prompt(EditLine *unused) {
+    (void)unused;
+    return current_prompt;
+}
+
+// The terminal sends ESC [200~ before pasted text, which is bound to this, and ESC [201~ after it.
+static unsigned char insert_paste(EditLine *line, int key) {
+    (void)key;
+    static const wchar_t closing[] = L"\033[201~";
+    size_t matched = 0;
+    wchar_t previous = 0;
+    wchar_t typed[2] = {0};
+    for (; closing[matched] && el_wgetc(line, typed) == 1; previous = typed[0]) {
+        matched = typed[0] == closing[matched] ? matched + 1 : typed[0] == closing[0];
+        if (matched == 0 && !(typed[0] == L'\n' && previous == L'\r')) {
+            el_winsertstr(line, typed[0] == L'\r' ? L"\n" : typed);
+        }
+    }
+    return CC_REFRESH;
+}
+
+static void add_to_editor(const char *input) {
+    HistEvent event;
+    history(recent_inputs, &event, H_ENTER, input);
+}
+
+void arl_start_editor(ArlEditorOptions chosen) {
+    options = chosen;
+    const char *terminal = getenv("TERM");
+    if (!isatty(STDOUT_FILENO) || !terminal || strcmp(terminal, "dumb") == 0) {
+        options.brackets_pastes = false;
+    }
+    // Source is UTF-8 whatever the user's locale.
+    if (!setlocale(LC_CTYPE, "C.UTF-8")) {
+        setlocale(LC_CTYPE, "");
+    }
+    editor = el_init("arl", stdin, stdout, stderr);
+    recent_inputs = history_init();
+    if (!editor || !recent_inputs) {
+        arl_error("cannot start the line editor");
+    }
+    HistEvent event;
+    history(recent_inputs, &event, H_SETSIZE, ARL_HISTORY_SIZE);
+    history(recent_inputs, &event, H_SETUNIQUE, 1);
+    el_set(editor, EL_HIST, history, recent_inputs);
+    el_set(editor, EL_EDITOR, "emacs");
+    el_set(editor, EL_PROMPT, give_prompt);
+    el_set(editor, EL_SIGNAL, 1);
+    el_set(editor, EL_ADDFN, "arl-paste", "Insert pasted text", insert_paste);
+    el_set(editor, EL_BIND, "\033[200~", "arl-paste", NULL);
+    el_source(editor, NULL);
+    if (options.keeps_history) {
+        arl_load_history(add_to_editor);
+    }
+}
+
+static void note_interrupt(int signal_number) {
+    (void)signal_number;
+    is_interrupted = true;
+}
+
+static void set_paste_mode(bool is_on) {
+    if (options.brackets_pastes) {
+        arl_output_text(is_on ? "\033[?2004h" : "\033[?2004l");
+    }
+    arl_flush_output();
+}
+
+ArlLineOutcome arl_edit_line(const char *prompt, ArlBuffer *input) {
+    struct sigaction earlier;
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt}, &earlier);
+    is_interrupted = false;
+    current_prompt = prompt;
+    // libedit prompts only on a terminal.
+    if (!isatty(STDOUT_FILENO)) {
+        arl_output_text(prompt);
+    }
+    set_paste_mode(true);
+    int length;
+    const char *line = el_gets(editor, &length);
+    set_paste_mode(false);
+    sigaction(SIGINT, &earlier, NULL);
+    if (!line || is_interrupted) {
+        arl_output_text("\n");
+        return is_interrupted ? ARL_LINE_CANCELLED : ARL_LINE_ABSENT;
+    }
+    arl_buffer_add_text(input, line);
+    return ARL_LINE_READ;
+}
+
+void arl_remember_input(const char *input) {
+    const char *line = arl_history_line(input);
+    if (!*line) {
+        return;
+    }
+    add_to_editor(line);
+    if (options.keeps_history) {
+        arl_save_history(line);
+    }
+}

@@ -1,0 +1,177 @@
+// Runs the system's C compiler in a private temporary folder, against libarl.
+
+#include "engine/cc.h"
+#include "core/condition.h"
+#include "core/heap.h"
+#include "core/process.h"
+#include "generated/toolchain.h"
+#include <errno.h>
+#include <ftw.h>
+#include <limits.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+typedef ARL_ARRAY(const char *) Command;
+
+typedef struct {
+    const char *include_folder;
+    const char *archive;
+} Runtime;
+
+typedef struct {
+    const char *c_source;
+    ArlBuildOptions options;
+    const char *folder;
+    sigset_t signal_mask; // from before the build
+    ArlBuffer executable;
+} Build;
+
+static const char *own_folder(void) {
+    char path[PATH_MAX];
+    char *slash = realpath("/proc/self/exe", path) ? strrchr(path, '/') : NULL;
+    return slash ? arl_format("%.*s", (int)(slash - path), path) : ARL_BINDIR;
+}
+
+// In the build folder, in an installed tree wherever it has moved, or where configure was told.
+static Runtime find_runtime(void) {
+    const char *here = own_folder();
+    const Runtime places[] = {
+        {arl_format("%s/include", here), arl_format("%s/libarl.a", here)},
+        {arl_format("%s/../include", here), arl_format("%s/../lib/libarl.a", here)},
+        {ARL_INCLUDEDIR, ARL_LIBDIR "/libarl.a"}};
+    for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
+        if (access(places[i].archive, R_OK) == 0 &&
+            access(arl_format("%s/arl/code.h", places[i].include_folder), R_OK) == 0) {
+            return places[i];
+        }
+    }
+    arl_error("cannot find libarl.a and arl/code.h, either beside arl2c or in %s and %s",
+              ARL_LIBDIR, ARL_INCLUDEDIR);
+}
+
+static void add_words(Command *command, const char *words) {
+    static const char spaces[] = " \t\n";
+    for (words += strspn(words, spaces); *words; words += strspn(words, spaces)) {
+        int length = (int)strcspn(words, spaces);
+        ARL_PUSH(*command, arl_format("%.*s", length, words));
+        words += length;
+    }
+}
+
+static Command compiler_command(const char *source, const char *output, ArlBuildOptions options) {
+    Command command = {0};
+    const char *compiler = getenv("CC");
+    add_words(&command, compiler ? compiler : "");
+    if (command.count == 0) {
+        add_words(&command, "cc");
+    }
+    add_words(&command, "-O2 " ARL_PROGRAM_CFLAGS);
+    add_words(&command, options.has_debug_information ? "-g" : "-Wl,--strip-debug");
+    Runtime runtime = find_runtime();
+    const char *paths[] = {"-I", runtime.include_folder, "-o", output, source, runtime.archive};
+    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
+        ARL_PUSH(command, paths[i]);
+    }
+    add_words(&command, ARL_PROGRAM_LIBS);
+    add_words(&command, options.is_static ? "-static " ARL_STATIC_LDFLAGS : "");
+    ARL_PUSH(command, NULL);
+    return command;
+}
+
+static void run_command(const Command *command, const sigset_t *signal_mask) {
+    const char *name = command->items[0];
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, signal_mask);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+    pid_t child;
+    int failure =
+        posix_spawnp(&child, name, NULL, &attributes, (char *const *)command->items, environ);
+    posix_spawnattr_destroy(&attributes);
+    if (failure) {
+        arl_error("cannot run the C compiler %s: %s; set CC to name one", name, strerror(failure));
+    }
+    int status;
+    while (waitpid(child, &status, 0) < 0) {
+        if (errno != EINTR) {
+            arl_error("cannot wait for the C compiler %s: %s", name, strerror(errno));
+        }
+    }
+    if (WIFSIGNALED(status)) {
+        arl_error("the C compiler %s was stopped: %s", name, strsignal(WTERMSIG(status)));
+    }
+    if (WEXITSTATUS(status) != 0) {
+        arl_error("the C compiler %s failed with status %d", name, WEXITSTATUS(status));
+    }
+}
+
+static void write_source(const char *path, const char *text) {
+    FILE *file = fopen(path, "w");
+    bool is_written = file && fputs(text, file) >= 0;
+    if (!file || fclose(file) != 0 || !is_written) {
+        arl_error("cannot write %s: %s", path, strerror(errno));
+    }
+}
+
+static ArlValue compile_in_folder(void *context) {
+    Build *build = context;
+    const char *source = arl_format("%s/program.c", build->folder);
+    const char *output = arl_format("%s/program", build->folder);
+    write_source(source, build->c_source);
+    Command command = compiler_command(source, output, build->options);
+    arl_flush_output();
+    run_command(&command, &build->signal_mask);
+
+    FILE *file = fopen(output, "rb");
+    bool is_read = file && arl_buffer_read(&build->executable, file);
+    if (!file || fclose(file) != 0 || !is_read) {
+        arl_error("cannot read what the C compiler wrote: %s", strerror(errno));
+    }
+    return ARL_NIL;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
+    (void)status;
+    (void)kind;
+    (void)walk;
+    remove(path);
+    return 0;
+}
+
+static ArlValue clean_up(void *context) {
+    const Build *build = context;
+    nftw(build->folder, remove_entry, 1, FTW_DEPTH | FTW_PHYS);
+    sigprocmask(SIG_SETMASK, &build->signal_mask, NULL);
+    return ARL_NIL;
+}
+
+// A signal that would end the process waits until the folder is gone. Ctrl-C still acts at once,
+// since it also reaches the compiler.
+static void hold_signals(sigset_t *earlier) {
+    sigset_t held;
+    sigemptyset(&held);
+    sigaddset(&held, SIGINT);
+    sigaddset(&held, SIGTERM);
+    sigaddset(&held, SIGHUP);
+    sigprocmask(SIG_BLOCK, &held, earlier);
+}
+
+ArlBuffer arl_build_executable(const char *c_source, ArlBuildOptions options) {
+    const char *parent = getenv("TMPDIR");
+    if (!parent || !*parent) {
+        parent = P_tmpdir;
+    }
+    Build build = {.c_source = c_source, .options = options};
+    build.folder = mkdtemp((char *)arl_format("%s/arl2c-XXXXXX", parent));
+    if (!build.folder) {
+        arl_error("cannot make a temporary folder in %s: %s", parent, strerror(errno));
+    }
+    hold_signals(&build.signal_mask);
+    arl_protect(compile_in_folder, &build, clean_up, &build);
+    return build.executable;
+}
