@@ -93,7 +93,9 @@ enum {
     ARL_IS_MACRO = 4,     // a function that stands for a macro
     ARL_IS_DECORATED = 8, // another function with attributes
     ARL_IS_EXTENDED = 16, // a frame that has bindings or imports which its function did not declare
-    ARL_IS_LAZY = 32      // a promise that stands for an unevaluated argument
+    ARL_IS_LAZY = 32,     // a promise that stands for an unevaluated argument
+    ARL_IS_ASCII = 64,    // a string has this or the next, once it has been looked through
+    ARL_IS_NOT_ASCII = 128
 };
 
 typedef struct {

@@ -1,0 +1,14 @@
+// Times and dates as text. A moment is a vector of class POSIXct, in seconds since 1970, or of
+// class Date, in days.
+
+#ifndef ARL_BASE_SYSTEM_CALENDAR_H
+#define ARL_BASE_SYSTEM_CALENDAR_H
+
+#include "core/vector.h"
+
+bool arl_is_moment(ArlValue v);
+// The moments in strftime's codes; with "" as the format, with no more of the time of day than any
+// of them has. The zone is "" for the local one, or null for the moments' own. NA stays.
+ArlVector *arl_moment_texts(ArlValue moments, const char *format, const char *zone);
+
+#endif

@@ -1,0 +1,91 @@
+#include "base/text/arguments.h"
+
+#include "base/dispatch.h"
+#include "base/system/calendar.h"
+#include <string.h>
+
+static const ArlVector *factor_labels(ArlValue factor) {
+    const ArlVector *codes = arl_coerce(arl_view(factor), ARL_TYPE_INTEGER);
+    const ArlVector *levels = arl_as_character(arl_attribute(factor, ARL_SYMBOL("levels")));
+    ArlVector *labels = arl_new_vector(ARL_TYPE_CHARACTER, arl_size(codes));
+    for (size_t i = 0; i < arl_size(codes); i++) {
+        int32_t code = codes->integers[i];
+        bool has_level = code >= 1 && (size_t)code <= arl_size(levels);
+        labels->values[i] = has_level ? levels->values[code - 1] : arl_na_string();
+    }
+    return labels;
+}
+
+const ArlVector *arl_as_text(ArlValue v) {
+    if (arl_attribute(v, ARL_SYMBOL("class")) == ARL_NIL) {
+        return arl_as_character(v);
+    }
+    ArlValue method = arl_find_method("as.character", v);
+    if (method != ARL_UNBOUND) {
+        return arl_as_character(arl_call1(method, v));
+    }
+    if (arl_inherits(v, "factor")) {
+        return factor_labels(v);
+    }
+    return arl_is_moment(v) ? arl_moment_texts(v, "", NULL) : arl_as_character(v);
+}
+
+const ArlVector *arl_arg_as_text(const ArlCall *call, int index) {
+    ArlValue v = call->args[index];
+    return arl_type_of(v) == ARL_TYPE_CHARACTER ? arl_view(v) : arl_as_text(v);
+}
+
+const ArlVector *arl_arg_strings(const ArlCall *call, int index) {
+    if (arl_type_of(call->args[index]) != ARL_TYPE_CHARACTER) {
+        arl_arg_error(call, index, "a character vector");
+    }
+    return arl_view(call->args[index]);
+}
+
+int arl_arg_choice(const ArlCall *call, int index, const char *const *choices) {
+    const char *given = arl_arg_text(call, index, choices[0]);
+    for (int i = 0; choices[i] != NULL; i++) {
+        if (given[0] != '\0' && strncmp(choices[i], given, strlen(given)) == 0) {
+            return i;
+        }
+    }
+    ArlBuffer expected = {0};
+    for (int i = 0; choices[i] != NULL; i++) {
+        const char *before = i == 0 ? "" : choices[i + 1] == NULL ? " or " : ", ";
+        arl_buffer_printf(&expected, "%s\"%s\"", before, choices[i]);
+    }
+    arl_arg_error(call, index, arl_buffer_text(&expected));
+}
+
+ArlVector *arl_new_shaped_like(ArlType type, const ArlVector *model) {
+    ArlVector *result = arl_new_vector(type, arl_size(model));
+    for (const ArlAttribute *a = model->attributes; a != NULL; a = a->next) {
+        if (a->name == ARL_SYMBOL("names") || a->name == ARL_SYMBOL("dim") ||
+            a->name == ARL_SYMBOL("dimnames")) {
+            arl_set_attribute(result, a->name, a->value);
+        }
+    }
+    return result;
+}
+
+ArlValue arl_map_strings(const ArlVector *x, ArlValue (*change)(ArlValue string, void *context),
+                         void *context) {
+    if (arl_size(x) == 1 && x->attributes == NULL && x->values[0] != arl_na_string()) {
+        return change(x->values[0], context);
+    }
+    ArlVector *result = arl_copy_vector(x);
+    for (size_t i = 0; i < arl_size(x); i++) {
+        if (x->values[i] != arl_na_string()) {
+            result->values[i] = change(x->values[i], context);
+        }
+    }
+    return arl_finish(result);
+}
+
+ArlValue arl_character_vector(size_t count, const ArlValue *strings) {
+    ArlVector *result = arl_new_vector(ARL_TYPE_CHARACTER, count);
+    for (size_t i = 0; i < count; i++) {
+        result->values[i] = strings[i];
+    }
+    return arl_finish(result);
+}

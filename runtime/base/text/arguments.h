@@ -1,0 +1,32 @@
+// What the string functions share: arguments as text, and results shaped like an argument.
+
+#ifndef ARL_BASE_TEXT_ARGUMENTS_H
+#define ARL_BASE_TEXT_ARGUMENTS_H
+
+#include "core/builtin.h"
+#include "core/coerce.h"
+
+// as.character with its methods: a factor gives its labels, and a time or a date its text.
+const ArlVector *arl_as_text(ArlValue v);
+// A character vector as it is, with its attributes; anything else through arl_as_text.
+const ArlVector *arl_arg_as_text(const ArlCall *call, int index);
+// Refuses what is not a character vector.
+const ArlVector *arl_arg_strings(const ArlCall *call, int index);
+// The position of a string argument, or of the choice that it begins, among choices ended by null.
+// Left out, it is 0.
+int arl_arg_choice(const ArlCall *call, int index, const char *const *choices);
+
+// The length that two recycled operands give.
+static inline size_t arl_recycled_size(size_t a, size_t b) {
+    return a == 0 || b == 0 ? 0 : a > b ? a : b;
+}
+// A new vector as long as `model`, with its names, dim and dimnames.
+ArlVector *arl_new_shaped_like(ArlType type, const ArlVector *model);
+// The strings that a function makes of those of x, with all its attributes. NA stays.
+ArlValue arl_map_strings(const ArlVector *x, ArlValue (*change)(ArlValue string, void *context),
+                         void *context);
+// The strings as one, with a separator between them. NA is "NA".
+ArlValue arl_join(const ArlVector *strings, const char *separator);
+ArlValue arl_character_vector(size_t count, const ArlValue *strings);
+
+#endif
