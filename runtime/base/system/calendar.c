@@ -8,8 +8,6 @@
 #include <string.h>
 #include <time.h>
 
-enum { SECONDS_A_DAY = 86400 };
-
 typedef struct {
     struct tm fields;
     double fraction; // of a second
@@ -105,7 +103,7 @@ ArlVector *arl_moment_texts(ArlValue moments, const char *format, const char *zo
     const ArlVector *numbers = arl_coerce(arl_view(moments), ARL_TYPE_DOUBLE);
     size_t count = arl_size(numbers);
     bool is_date = arl_inherits(moments, "Date");
-    const Moment *all = is_date ? break_down_all(numbers, SECONDS_A_DAY, "UTC0")
+    const Moment *all = is_date ? break_down_all(numbers, ARL_SECONDS_A_DAY, "UTC0")
                                 : break_down_all(numbers, 1, zone ? zone : own_zone(moments));
     if (format[0] == '\0') {
         format = !is_date && has_time_of_day(all, count) ? "%Y-%m-%d %H:%M:%S" : "%Y-%m-%d";

@@ -6,6 +6,8 @@
 
 #include "core/vector.h"
 
+enum { ARL_SECONDS_A_DAY = 86400 };
+
 bool arl_is_moment(ArlValue v);
 // The moments in strftime's codes; with "" as the format, with no more of the time of day than any
 // of them has. The zone is "" for the local one, or null for the moments' own. NA stays.

@@ -2,6 +2,8 @@
 
 #include "base/dispatch.h"
 #include "base/system/calendar.h"
+#include "core/heap.h"
+#include <stdlib.h>
 #include <string.h>
 
 static const ArlVector *factor_labels(ArlValue factor) {
@@ -88,4 +90,33 @@ ArlValue arl_character_vector(size_t count, const ArlValue *strings) {
         result->values[i] = strings[i];
     }
     return arl_finish(result);
+}
+
+void arl_refuse_dots(const ArlCall *call) {
+    for (int i = 0; i < call->dot_count; i++) {
+        if (call->dot_names != NULL && call->dot_names[i] != ARL_UNBOUND) {
+            arl_call_error(call, "the option %s is not supported", arl_text(call->dot_names[i]));
+        }
+    }
+}
+
+ArlValue arl_lines_of(const char *text) {
+    ARL_ARRAY(ArlValue) lines = {0};
+    while (*text != '\0') {
+        const char *end = strchrnul(text, '\n');
+        ArlValue line = arl_string_n(text, (size_t)(end - text));
+        ARL_PUSH(lines, line);
+        text = end + (*end != '\0');
+    }
+    return arl_character_vector((size_t)lines.count, lines.items);
+}
+
+static int compare_strings(const void *a, const void *b) {
+    return arl_collate(*(const ArlValue *)a, *(const ArlValue *)b);
+}
+
+void arl_sort_strings(ArlValue *strings, size_t count) {
+    if (count > 1) {
+        qsort(strings, count, sizeof *strings, compare_strings);
+    }
 }

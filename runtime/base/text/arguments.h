@@ -15,6 +15,8 @@ const ArlVector *arl_arg_strings(const ArlCall *call, int index);
 // The position of a string argument, or of the choice that it begins, among choices ended by null.
 // Left out, it is 0.
 int arl_arg_choice(const ArlCall *call, int index, const char *const *choices);
+// For a generic whose dots are there for methods: an error that names the first keyword among them.
+void arl_refuse_dots(const ArlCall *call);
 
 // The length that two recycled operands give.
 static inline size_t arl_recycled_size(size_t a, size_t b) {
@@ -27,6 +29,11 @@ ArlValue arl_map_strings(const ArlVector *x, ArlValue (*change)(ArlValue string,
                          void *context);
 // The strings as one, with a separator between them. NA is "NA".
 ArlValue arl_join(const ArlVector *strings, const char *separator);
+// The characters from one position to another, both counted from 1. NA if any operand is.
+ArlValue arl_substring(ArlValue string, int32_t first, int32_t last);
 ArlValue arl_character_vector(size_t count, const ArlValue *strings);
+// A string for each line of some text, without the newlines.
+ArlValue arl_lines_of(const char *text);
+void arl_sort_strings(ArlValue *strings, size_t count);
 
 #endif

@@ -2,18 +2,31 @@ runtime_sources += \
     runtime/base/text/arguments.c \
     runtime/base/text/arguments.h \
     runtime/base/text/cat.c \
+    runtime/base/text/characters.c \
     runtime/base/text/collate.c \
+    runtime/base/text/column.c \
+    runtime/base/text/column.h \
     runtime/base/text/deparse.c \
     runtime/base/text/directive.c \
     runtime/base/text/directive.h \
+    runtime/base/text/format.c \
     runtime/base/text/number.c \
     runtime/base/text/number.h \
     runtime/base/text/paste.c \
+    runtime/base/text/pattern.c \
+    runtime/base/text/pattern.h \
+    runtime/base/text/posix.c \
+    runtime/base/text/posix.h \
+    runtime/base/text/print.c \
+    runtime/base/text/print.h \
+    runtime/base/text/print_special.c \
     runtime/base/text/quote.c \
     runtime/base/text/quote.h \
+    runtime/base/text/replace.c \
+    runtime/base/text/search.c \
     runtime/base/text/sprintf.c \
     runtime/base/text/substrings.c \
+    runtime/base/text/unicode.c \
+    runtime/base/text/unicode.h \
     runtime/base/text/utf8.c \
-    runtime/base/text/utf8.h \
-    runtime/base/text/width.c \
-    runtime/base/text/width.h
+    runtime/base/text/utf8.h

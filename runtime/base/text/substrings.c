@@ -1,8 +1,8 @@
 // The length of strings, and their parts by position.
 
 #include "base/text/arguments.h"
+#include "base/text/unicode.h"
 #include "base/text/utf8.h"
-#include "base/text/width.h"
 #include <string.h>
 
 typedef enum { IN_CHARACTERS, IN_BYTES, IN_COLUMNS } Unit;
@@ -56,7 +56,7 @@ ARL_BUILTIN(nzchar, "(nzchar x (keepNA #f))", ARL_PURE,
     return arl_finish(result);
 }
 
-static ArlValue substring(ArlValue string, int32_t first, int32_t last) {
+ArlValue arl_substring(ArlValue string, int32_t first, int32_t last) {
     if (string == arl_na_string() || first == ARL_NA_INT || last == ARL_NA_INT) {
         return arl_na_string();
     }
@@ -84,7 +84,7 @@ static ArlValue substrings(const ArlCall *call, bool recycles_strings) {
     int32_t last = 0;
     if (arl_is_string(call->args[0]) && is_position(call->args[1], &first) &&
         is_position(ends, &last)) {
-        return substring(call->args[0], first, last);
+        return arl_substring(call->args[0], first, last);
     }
     const ArlVector *x = arl_arg_as_text(call, 0);
     const ArlVector *firsts = arl_arg_vector(call, 1, ARL_TYPE_INTEGER);
@@ -99,8 +99,8 @@ static ArlValue substrings(const ArlCall *call, bool recycles_strings) {
     ArlVector *result = arl_new_vector(ARL_TYPE_CHARACTER, count);
     for (size_t i = 0; i < count; i++) {
         result->values[i] =
-            substring(x->values[i % arl_size(x)], firsts->integers[i % arl_size(firsts)],
-                      lasts->integers[i % arl_size(lasts)]);
+            arl_substring(x->values[i % arl_size(x)], firsts->integers[i % arl_size(firsts)],
+                          lasts->integers[i % arl_size(lasts)]);
     }
     result->attributes = count == arl_size(x) ? x->attributes : NULL;
     return arl_finish(result);

@@ -1,4 +1,4 @@
-#include "base/text/width.h"
+#include "base/text/unicode.h"
 
 #include "base/text/directive.h"
 #include "base/text/utf8.h"
@@ -19,4 +19,12 @@ void arl_add_justified(ArlBuffer *out, ArlValue string, int width, ArlJustify ju
     arl_add_spaces(out, before);
     arl_buffer_add(out, arl_text(string), arl_text_length(string));
     arl_add_spaces(out, gap - before);
+}
+
+int32_t arl_in_case(int32_t character, bool is_upper) {
+    // The capital of ß is two letters in common use.
+    if (character == 0xDF) {
+        return character;
+    }
+    return is_upper ? utf8proc_toupper(character) : utf8proc_tolower(character);
 }

@@ -1,0 +1,222 @@
+// format and formatC: values as strings, laid out for people.
+
+#include "base/dispatch.h"
+#include "base/system/calendar.h"
+#include "base/text/arguments.h"
+#include "base/text/column.h"
+#include "base/text/directive.h"
+#include "base/text/print.h"
+#include "base/text/unicode.h"
+#include <math.h>
+#include <string.h>
+
+enum { X, TRIM, DIGITS, NSMALL, JUSTIFY, WIDTH, SCIENTIFIC, BIG_MARK, FORMAT, TZ };
+
+typedef struct {
+    ArlNumberStyle numbers;
+    bool trims_numbers;
+    bool pads_strings;
+    ArlJustify justify; // of strings
+    int width;
+    const char *big_mark;
+} Style;
+
+static int arg_size(const ArlCall *call, int index, int least, int most) {
+    int32_t size = arl_arg_or(call, index, ARL_NIL) == ARL_NIL ? 0 : arl_arg_int(call, index, 0);
+    if (size < least || size > most) {
+        arl_arg_error(call, index, arl_format("from %d to %d", least, most));
+    }
+    return size;
+}
+
+static Style arg_style(const ArlCall *call) {
+    enum { NO_JUSTIFY = 3, DECISIVE_SCIPEN = 100, MOST_DECIMALS = 20 };
+    static const char *const sides[] = {"left", "right", "centre", "none", NULL};
+    int side = arl_arg_choice(call, JUSTIFY, sides);
+    Style style = {.numbers = arl_arg_digits(call, DIGITS),
+                   .trims_numbers = arl_arg_flag(call, TRIM, false),
+                   .pads_strings = side != NO_JUSTIFY,
+                   .justify = side == NO_JUSTIFY ? ARL_TO_LEFT : (ArlJustify)side,
+                   .width = arg_size(call, WIDTH, -ARL_WIDEST_FIELD, ARL_WIDEST_FIELD),
+                   .big_mark = arl_arg_text(call, BIG_MARK, "")};
+    style.numbers.least_decimals = arg_size(call, NSMALL, 0, MOST_DECIMALS);
+    ArlValue scientific = arl_arg_or(call, SCIENTIFIC, ARL_NA);
+    if (scientific == ARL_TRUE || scientific == ARL_FALSE) {
+        style.numbers.scipen = scientific == ARL_TRUE ? -DECISIVE_SCIPEN : DECISIVE_SCIPEN;
+    } else if (scientific != ARL_NA) {
+        style.numbers.scipen = arl_arg_int(call, SCIENTIFIC, 0);
+    }
+    return style;
+}
+
+static void pad_all(ArlVector *texts, int width, ArlJustify justify) {
+    ArlBuffer padded = {0};
+    for (size_t i = 0; i < arl_size(texts); i++) {
+        padded.length = 0;
+        arl_add_justified(&padded, texts->values[i], width, justify);
+        texts->values[i] = arl_buffer_string(&padded);
+    }
+}
+
+static ArlVector *format_items(const ArlVector *items, const Style *style) {
+    ArlColumn column = arl_column(items, (ArlItemStyle){.numbers = style->numbers});
+    int common_width = column.width > style->width ? column.width : style->width;
+    if (arl_vector_type(items) == ARL_TYPE_CHARACTER) {
+        pad_all(column.texts, style->pads_strings ? common_width : 0, style->justify);
+        return column.texts;
+    }
+    pad_all(column.texts, style->trims_numbers ? style->width : common_width, ARL_TO_RIGHT);
+    if (style->big_mark[0] != '\0') {
+        for (size_t i = 0; i < arl_size(items); i++) {
+            const char *plain = arl_text(column.texts->values[i]);
+            column.texts->values[i] = arl_string(arl_mark_thousands(plain, style->big_mark));
+        }
+        if (!style->trims_numbers) {
+            pad_all(column.texts, arl_column(column.texts, (ArlItemStyle){0}).width, ARL_TO_RIGHT);
+        }
+    }
+    return column.texts;
+}
+
+static const ArlVector *format_value(ArlValue v, const Style *style);
+
+// One string for each element, with commas between the element's own items.
+static ArlVector *format_elements(const ArlVector *list, const Style *style) {
+    Style inner = *style;
+    inner.trims_numbers = true;
+    ArlVector *texts = arl_new_vector(ARL_TYPE_CHARACTER, arl_size(list));
+    for (size_t i = 0; i < arl_size(list); i++) {
+        texts->values[i] = arl_join(format_value(list->values[i], &inner), ", ");
+    }
+    return texts;
+}
+
+static ArlVector *format_difftime(ArlValue v, const Style *style) {
+    ArlVector *texts = format_items(arl_view(v), style);
+    ArlValue units = arl_join(arl_as_character(arl_attribute(v, ARL_SYMBOL("units"))), "");
+    for (size_t i = 0; i < arl_size(texts); i++) {
+        texts->values[i] =
+            arl_string(arl_format("%s %s", arl_text(texts->values[i]), arl_text(units)));
+    }
+    return texts;
+}
+
+static const ArlVector *shaped_like(ArlVector *texts, ArlValue model) {
+    texts->attributes = arl_new_shaped_like(ARL_TYPE_LOGICAL, arl_view(model))->attributes;
+    return texts;
+}
+
+static const ArlVector *format_value(ArlValue v, const Style *style) {
+    arl_check_stack();
+    ArlType type = arl_type_of(v);
+    if (type != ARL_TYPE_LIST && !arl_is_atomic_type(type)) {
+        return arl_view(arl_string(arl_one_line_text(v)));
+    }
+    if (arl_is_moment(v)) {
+        return shaped_like(arl_moment_texts(v, "", NULL), v);
+    }
+    if (arl_inherits(v, "data.frame")) {
+        arl_error("format: a data frame needs R");
+    }
+    if (type == ARL_TYPE_LIST) {
+        return shaped_like(format_elements(arl_view(v), style), v);
+    }
+    if (arl_inherits(v, "difftime")) {
+        return shaped_like(format_difftime(v, style), v);
+    }
+    const ArlVector *items = arl_inherits(v, "factor") ? arl_as_text(v) : arl_view(v);
+    return shaped_like(format_items(items, style), v);
+}
+
+ARL_BUILTIN(format,
+            "(format x (trim #f) (digits #nil) (nsmall 0) (justify \"left\") (width #nil) ... "
+            "(scientific NA) (big.mark \"\") (format \"\") (tz \"\"))",
+            ARL_PURE,
+            "The items of x as strings of one width. Numbers share a notation, with at most digits "
+            "significant digits and at least nsmall decimals, and trim leaves them unpadded. For a "
+            "time or a date, the second argument or format holds strftime's codes.\n"
+            "@examples (format pi :digits 3) ; => \"3.14\"\n"
+            "(format 1234567 :big.mark \",\") ; => \"1,234,567\"") {
+    ArlValue x = call->args[X];
+    ArlValue dispatched = arl_dispatch(call, "format");
+    if (dispatched != ARL_UNBOUND) {
+        return dispatched;
+    }
+    arl_refuse_dots(call);
+    if (arl_is_moment(x)) {
+        const char *codes = arl_arg_text(call, arl_has_arg(call, FORMAT) ? FORMAT : TRIM, "");
+        return arl_finish(shaped_like(arl_moment_texts(x, codes, arl_arg_text(call, TZ, NULL)), x));
+    }
+    Style style = arg_style(call);
+    return arl_finish(format_value(x, &style));
+}
+
+enum { C_WIDTH = 1, C_DIGITS, C_FORMAT, C_FLAG, C_BIG_MARK };
+
+static ArlDirective arg_directive(const ArlCall *call, ArlType type) {
+    ArlDirective directive = {.precision = -1};
+    for (const char *flag = arl_arg_text(call, C_FLAG, ""); *flag != '\0'; flag++) {
+        if (!arl_set_flag(&directive, *flag)) {
+            arl_arg_error(call, C_FLAG, "made of the characters \"-+ 0#\"");
+        }
+    }
+    arl_set_width(&directive, arg_size(call, C_WIDTH, -ARL_WIDEST_FIELD, ARL_WIDEST_FIELD));
+    const char *usual = type == ARL_TYPE_DOUBLE ? "g" : "d";
+    const char *format = arl_arg_or(call, C_FORMAT, ARL_NIL) == ARL_NIL
+                             ? usual
+                             : arl_arg_text(call, C_FORMAT, usual);
+    if (strlen(format) != 1 || strchr("dfeEgGs", format[0]) == NULL) {
+        arl_arg_error(call, C_FORMAT, "one of d, f, e, E, g, G and s");
+    }
+    directive.conversion = (char)(type == ARL_TYPE_CHARACTER ? 's' : format[0]);
+    bool has_digits = arl_arg_or(call, C_DIGITS, ARL_NIL) != ARL_NIL;
+    int digits = arg_size(call, C_DIGITS, -1, ARL_WIDEST_FIELD);
+    if (has_digits && !arl_has_arg(call, C_WIDTH)) {
+        directive.width = digits + 1;
+    }
+    if (strchr("ds", directive.conversion) == NULL) {
+        directive.precision = has_digits ? digits : 4;
+    }
+    return directive;
+}
+
+// The marks take the place of padding, as far as it goes.
+static ArlValue with_marks(const char *field, const char *mark) {
+    const char *marked = arl_mark_thousands(field, mark);
+    size_t length = strlen(marked);
+    while (length > strlen(field) && (marked[0] == ' ' || marked[length - 1] == ' ')) {
+        marked += marked[0] == ' ';
+        length--;
+    }
+    return arl_string_n(marked, length);
+}
+
+ARL_BUILTIN(formatC,
+            "(formatC x (width 0) (digits #nil) (format #nil) (flag \"\") (big.mark \"\"))",
+            ARL_PURE,
+            "Each item of x by one conversion of C: d, f, e, E, g, G or s. The flags are those of "
+            "sprintf, and a negative width pads on the right.\n"
+            "@examples (formatC 42L :width 5 :flag \"0\") ; => \"00042\"") {
+    const ArlVector *x = arl_arg_view(call, X);
+    ArlDirective directive = arg_directive(call, arl_vector_type(x));
+    const char *mark = arl_arg_text(call, C_BIG_MARK, "");
+    bool is_text = directive.conversion == 's';
+    bool is_whole = directive.conversion == 'd';
+    if (is_whole) {
+        directive.conversion = 'f';
+        directive.precision = 0;
+    }
+    const ArlVector *items = arl_coerce(x, is_text ? ARL_TYPE_CHARACTER : ARL_TYPE_DOUBLE);
+    ArlVector *result = arl_new_shaped_like(ARL_TYPE_CHARACTER, x);
+    for (size_t i = 0; i < arl_size(x); i++) {
+        ArlBuffer field = {0};
+        if (is_text) {
+            arl_add_text_field(&field, directive, items->values[i]);
+        } else {
+            double number = items->doubles[i];
+            arl_add_number_field(&field, directive, is_whole ? trunc(number) + 0.0 : number);
+        }
+        result->values[i] = with_marks(arl_buffer_text(&field), is_text ? "" : mark);
+    }
+    return arl_finish(result);
+}

@@ -1,0 +1,96 @@
+// The classes that print has a layout for. Each is one row of the table at the end.
+
+#include "base/system/calendar.h"
+#include "base/text/arguments.h"
+#include "base/text/print.h"
+#include <string.h>
+
+static const char *attribute_text(ArlValue v, ArlValue name) {
+    const ArlVector *strings = arl_as_character(arl_attribute(v, name));
+    return arl_size(strings) > 0 ? arl_text(strings->values[0]) : "";
+}
+
+static void print_condition(ArlPrinter *printer, ArlValue v) {
+    arl_buffer_printf(&printer->out, "<%s: %s>\n", attribute_text(v, ARL_SYMBOL("class")),
+                      arl_condition_text(v));
+}
+
+static void print_date(ArlPrinter *printer, ArlValue v) {
+    ArlVector *texts = arl_moment_texts(v, "", NULL);
+    arl_set_names(texts, arl_names(arl_view(v)));
+    arl_print_items(printer, texts);
+}
+
+static void print_time(ArlPrinter *printer, ArlValue v) {
+    ArlVector *texts = arl_moment_texts(v, "", NULL);
+    const ArlVector *zones = arl_moment_texts(v, "%Z", NULL);
+    for (size_t i = 0; i < arl_size(texts); i++) {
+        if (texts->values[i] != arl_na_string()) {
+            texts->values[i] = arl_string(
+                arl_format("%s %s", arl_text(texts->values[i]), arl_text(zones->values[i])));
+        }
+    }
+    arl_set_names(texts, arl_names(arl_view(v)));
+    arl_print_items(printer, texts);
+}
+
+static void print_difftime(ArlPrinter *printer, ArlValue v) {
+    const ArlVector *amounts = arl_coerce(arl_view(v), ARL_TYPE_DOUBLE);
+    const char *units = attribute_text(v, ARL_SYMBOL("units"));
+    if (arl_size(amounts) == 1) {
+        arl_buffer_printf(&printer->out, "Time difference of %s %s\n",
+                          arl_double_text(amounts->doubles[0], printer->style.numbers.digits),
+                          units);
+    } else {
+        arl_buffer_printf(&printer->out, "Time differences in %s\n", units);
+        arl_print_items(printer, amounts);
+    }
+}
+
+static void print_process_time(ArlPrinter *printer, ArlValue v) {
+    enum { USER, SYSTEM, ELAPSED, CHILD_USER, CHILD_SYSTEM, TIME_COUNT };
+    static const char *const names[] = {"user", "system", "elapsed"};
+    const ArlVector *times = arl_coerce(arl_view(v), ARL_TYPE_DOUBLE);
+    if (arl_size(times) != TIME_COUNT) {
+        arl_print_items(printer, times);
+        return;
+    }
+    ArlVector *totals = arl_copy_vector(arl_slice(times, 0, 3));
+    totals->doubles[USER] += times->doubles[CHILD_USER];
+    totals->doubles[SYSTEM] += times->doubles[CHILD_SYSTEM];
+    arl_set_names(totals, arl_view(arl_strings(3, names)));
+    arl_print_items(printer, totals);
+}
+
+// A layout with no function is left to R.
+static const struct {
+    const char *class_name;
+    void (*print)(ArlPrinter *printer, ArlValue v);
+} layouts[] = {
+    {"condition", print_condition},
+    {"Date", print_date},
+    {"POSIXct", print_time},
+    {"difftime", print_difftime},
+    {"proc_time", print_process_time},
+    {"data.frame", NULL},
+    {"factor", NULL},
+    {"table", NULL},
+    {"matrix", NULL},
+};
+
+bool arl_print_special(ArlPrinter *printer, ArlValue v) {
+    const ArlVector *classes = arl_as_character(arl_class(v));
+    for (size_t i = 0; i < arl_size(classes); i++) {
+        for (size_t row = 0; row < sizeof layouts / sizeof *layouts; row++) {
+            if (strcmp(arl_text(classes->values[i]), layouts[row].class_name) != 0) {
+                continue;
+            }
+            if (layouts[row].print == NULL) {
+                arl_error("print: a %s needs R", layouts[row].class_name);
+            }
+            layouts[row].print(printer, v);
+            return true;
+        }
+    }
+    return false;
+}
