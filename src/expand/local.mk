@@ -1,0 +1,18 @@
+compiler_sources += \
+    src/expand/annotation.c \
+    src/expand/expand.c \
+    src/expand/expand.h \
+    src/expand/expander.h \
+    src/expand/forms.c \
+    src/expand/forms.h \
+    src/expand/hygiene.c \
+    src/expand/hygiene.h \
+    src/expand/locals.c \
+    src/expand/locals.h \
+    src/expand/macros.c \
+    src/expand/operands.c \
+    src/expand/operands.h \
+    src/expand/parameters.c \
+    src/expand/resolve.c \
+    src/expand/resolve.h \
+    src/expand/special.c

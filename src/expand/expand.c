@@ -1,0 +1,183 @@
+// The walk over a form: variables, calls, and the choice between a call and a special form.
+
+#include "core/condition.h"
+#include "core/function.h"
+#include "expand/expander.h"
+#include "expand/resolve.h"
+
+ArlFormBuilder arl_begin_core_form(ArlValue head, ArlValue form, ArlPlace place) {
+    ArlFormBuilder core = {.kind = ARL_CALL_CELL};
+    arl_add_element(&core, head, form, place);
+    core.last->form_position = place.position;
+    return core;
+}
+
+void arl_add_element(ArlFormBuilder *core, ArlValue element, ArlValue tail, ArlPlace place) {
+    ArlLocatedCell *cell = arl_form_add(core, element, tail);
+    cell->item_position = arl_position_or(cell->item_position, place.position);
+}
+
+static ArlValue expand_first(ArlExpander *expander, ArlValue tail, ArlPlace place) {
+    place.position = arl_element_position(tail, place.position);
+    return arl_expand_at(expander, arl_car(tail), place);
+}
+
+void arl_add_expanded(ArlExpander *expander, ArlFormBuilder *core, ArlValue tail, ArlPlace place) {
+    arl_add_element(core, expand_first(expander, tail, place), tail, place);
+}
+
+void arl_report_use(ArlExpander *expander, ArlUse use, ArlValue symbol) {
+    const ArlLocal *local = arl_find_local(&expander->locals, symbol);
+    if (expander->listener && !(local && local->is_certain)) {
+        expander->listener->hear(expander->listener, use, arl_lookup_env(symbol, expander->env),
+                                 arl_symbol(symbol)->original);
+    }
+}
+
+static ArlValue core_symbol(const ArlExpander *expander, ArlValue symbol) {
+    if (arl_symbol(symbol)->home) {
+        return symbol;
+    }
+    const ArlLocal *local = arl_find_local(&expander->locals, symbol);
+    if (local && local->kind == ARL_LOCAL_OUT_OF_REACH) {
+        return arl_stand_in_for(symbol, expander->env);
+    }
+    return arl_symbol(symbol)->original;
+}
+
+ArlValue arl_expand_variable(ArlExpander *expander, ArlUse use, ArlValue symbol) {
+    arl_report_use(expander, use, symbol);
+    return core_symbol(expander, symbol);
+}
+
+// Whether the program has a function of its own under the name of a builtin or a jump.
+static bool is_redefined(const ArlExpander *expander, ArlValue symbol) {
+    if (arl_find_local(&expander->locals, symbol)) {
+        return true;
+    }
+    const ArlBinding *binding = arl_operator_binding(symbol, expander->env);
+    return binding && binding->env != arl_base_env() && binding->env != arl_builtins_env();
+}
+
+static void check_keywords(ArlValue call, ArlPlace place) {
+    ARL_EACH_TAIL(rest, arl_cdr(call)) {
+        if (!arl_is_keyword(arl_car(rest))) {
+            continue;
+        }
+        if (arl_is_null(arl_cdr(rest))) {
+            const char *keyword = arl_form_text(arl_car(rest));
+            arl_error_at(arl_element_position(rest, place.position),
+                         "expected a value after the keyword %s; to pass the keyword, write '%s",
+                         keyword, keyword);
+        }
+        rest = arl_cdr(rest);
+    }
+}
+
+static ArlValue expand_operands(ArlExpander *expander, ArlValue head, ArlValue form,
+                                ArlPlace place) {
+    ArlFormBuilder core = arl_begin_core_form(head, form, place);
+    bool is_formula = arl_is_named(head, "~") && !is_redefined(expander, head);
+    int first_name = arl_first_name_index(form);
+    int index = 1;
+    ARL_EACH_TAIL(rest, arl_cdr(form)) {
+        if (is_formula || (index++ >= first_name && arl_is_symbol(arl_car(rest)))) {
+            arl_add_element(&core, arl_plain_symbols(arl_car(rest)), rest, place);
+        } else {
+            arl_add_expanded(expander, &core, rest, arl_inner_place(place));
+        }
+    }
+    if (!expander->is_lenient && !is_formula) {
+        check_keywords(core.first, place);
+    }
+    return core.first;
+}
+
+static ArlValue expand_call(ArlExpander *expander, ArlValue form, ArlPlace place) {
+    if (arl_is_symbol(arl_car(form))) {
+        return expand_operands(expander, core_symbol(expander, arl_car(form)), form, place);
+    }
+    ArlPlace head_place = arl_inner_place(place);
+    head_place.is_operator = true;
+    head_place.is_loop_tail = place.is_loop_tail;
+    ArlValue head = expand_first(expander, form, head_place);
+    return expand_operands(expander, head, form, place);
+}
+
+// A call of a function named like a jump. Unless a lambda binds the name, the core form has
+// (begin name) for its operator, so as not to be taken for the jump.
+static ArlValue expand_namesake_call(ArlExpander *expander, ArlValue form, ArlPlace place) {
+    const ArlLocal *local = arl_find_local(&expander->locals, arl_car(form));
+    if (local && local->is_in_lambda) {
+        return expand_call(expander, form, place);
+    }
+    ArlFormBuilder head = arl_begin_core_form(ARL_SYMBOL("begin"), ARL_UNBOUND, place);
+    arl_add_element(&head, core_symbol(expander, arl_car(form)), form, place);
+    return expand_operands(expander, head.first, form, place);
+}
+
+static ArlValue expand_jump(ArlExpander *expander, ArlFormKind kind, ArlValue form,
+                            ArlPlace place) {
+    if (expander->is_lenient) {
+        return expand_call(expander, form, place);
+    }
+    // With operands, (next items) can only mean a function, which may be defined later.
+    bool has_operands = !arl_is_null(arl_cdr(form));
+    if (is_redefined(expander, arl_car(form)) || (kind != ARL_FORM_RETURN && has_operands)) {
+        return expand_namesake_call(expander, form, place);
+    }
+    if (kind != ARL_FORM_RETURN && !place.in_while) {
+        arl_add_element(&expander->stray_jumps, arl_car(form), ARL_UNBOUND, place);
+        return expand_namesake_call(expander, form, place);
+    }
+    return arl_expand_special(expander, kind, form, place);
+}
+
+ArlValue arl_expand_at(ArlExpander *expander, ArlValue form, ArlPlace place) {
+    arl_check_stack();
+    form = arl_apply_macros(expander, form, &place, -1);
+    if (arl_is_symbol(form)) {
+        return arl_expand_variable(expander, ARL_USE_VALUE, form);
+    }
+    if (!arl_is_call(form)) {
+        return arl_plain_symbols(form);
+    }
+    form = arl_call_as_written(form);
+    ArlFormKind kind = arl_kind_of_head(arl_car(form));
+    // Only a lambda passes the tail position on from the operator of a call to its own body.
+    place.is_loop_tail &= !place.is_operator || kind == ARL_FORM_LAMBDA;
+    if (kind == ARL_FORM_CALL) {
+        return expand_call(expander, form, place);
+    }
+    return arl_is_always_special(kind) ? arl_expand_special(expander, kind, form, place)
+                                       : expand_jump(expander, kind, form, place);
+}
+
+static ArlExpander new_expander(ArlEnv *env, ArlUseListener *listener) {
+    return (ArlExpander){.env = env, .listener = listener, .stray_jumps.kind = ARL_LIST_CELL};
+}
+
+ArlValue arl_expand(ArlValue form, ArlEnv *env, ArlUseListener *listener) {
+    ArlExpander expander = new_expander(env, listener);
+    ArlValue core = arl_expand_at(&expander, form, (ArlPlace){0});
+    ARL_EACH_TAIL(rest, arl_form_finish(&expander.stray_jumps, ARL_EMPTY)) {
+        if (!arl_was_ever_local(&expander.locals, arl_car(rest))) {
+            arl_error_at(arl_item_position(rest),
+                         "(%s) must stand in a while, with no lambda or let between",
+                         arl_symbol_text(arl_car(rest)));
+        }
+    }
+    return core;
+}
+
+ArlValue arl_expand_head(ArlValue form, ArlEnv *env, ArlUseListener *listener) {
+    ArlExpander expander = new_expander(env, listener);
+    return arl_apply_macros(&expander, form, &(ArlPlace){0}, -1);
+}
+
+ArlValue arl_macroexpand(ArlValue form, ArlEnv *env, int depth) {
+    ArlExpander expander = new_expander(env, NULL);
+    expander.is_lenient = true;
+    return depth < 0 ? arl_expand_at(&expander, form, (ArlPlace){0})
+                     : arl_apply_macros(&expander, form, &(ArlPlace){0}, depth);
+}
