@@ -9,6 +9,7 @@
 #define ARL_ENGINE_PLAN_H
 
 #include "core/heap.h"
+#include "core/module.h"
 #include "core/syntax.h"
 
 typedef enum {
@@ -21,7 +22,7 @@ typedef enum {
     ARL_STEP_PRINT    // runs `body`, and prints its value as the last value of a file
 } ArlStepKind;
 
-// The value of a list of steps is that of the last.
+// The value of a list of steps is that of the last, or #nil if there is none.
 typedef struct ArlStep {
     ArlStepKind kind;
     ArlEnv *env;
@@ -40,7 +41,9 @@ typedef struct {
     ArlStep *steps;
     ArlEnv *toplevel;
     bool has_prelude;
-    bool is_open; // an import changes the meaning of a name that code before it may have used
+    bool is_open;      // an import changes the meaning of a name that code before it may have used
+    bool may_be_stale; // the program may write a file before it imports one
+    ArlRegistry *registry; // of the plan's modules, for arl_swap_registry
     ARL_ARRAY(ArlDeferral) deferrals;
 } ArlPlan;
 

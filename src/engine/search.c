@@ -1,0 +1,89 @@
+// Finds the file of a module: as written, then with .arl, in the first of these folders to have it.
+//
+//   for a string alone, that of the file being run; the working directory; each -I; ARL_PATH
+
+#include "engine/search.h"
+#include "core/buffer.h"
+#include "engine/run.h"
+#include "language/loading.h"
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static ARL_ARRAY(const char *) directories;
+
+void arl_add_module_directory(const char *directory) {
+    ARL_PUSH(directories, arl_format("%s", directory));
+}
+
+ArlValue arl_real_path(const char *path) {
+    char real[PATH_MAX];
+    struct stat status;
+    if (realpath(path, real) == NULL || stat(real, &status) != 0 || S_ISDIR(status.st_mode)) {
+        return ARL_UNBOUND;
+    }
+    return arl_string(real);
+}
+
+// arl2c names an executable after its source, so `stem` may be what `stem.arl` was compiled to.
+static bool is_executable_image(ArlValue path) {
+    static const char magic[] = "\177ELF";
+    char start[sizeof magic] = {0};
+    FILE *file = fopen(arl_text(path), "rb");
+    if (file == NULL) {
+        return false;
+    }
+    size_t length = fread(start, 1, sizeof magic - 1, file);
+    (void)fclose(file);
+    return length > 0 && strcmp(start, magic) == 0;
+}
+
+static ArlValue find_file(const char *stem) {
+    ArlValue path = arl_real_path(stem);
+    if (path != ARL_UNBOUND && !is_executable_image(path)) {
+        return path;
+    }
+    return arl_real_path(arl_format("%s.arl", stem));
+}
+
+static ArlValue find_in(const char *directory, size_t length, const char *target) {
+    return find_file(arl_format("%.*s/%s", (int)length, directory, target));
+}
+
+static ArlValue find_beside_running_file(const char *target) {
+    if (arl_loading == NULL || arl_loading->path == ARL_UNBOUND) {
+        return ARL_UNBOUND;
+    }
+    const char *file = arl_text(arl_loading->path);
+    return find_in(file, (size_t)(strrchr(file, '/') - file), target);
+}
+
+static ArlValue find_on_search_path(const char *target) {
+    ArlValue path = ARL_UNBOUND;
+    for (int i = 0; i < directories.count && path == ARL_UNBOUND; i++) {
+        path = find_in(directories.items[i], strlen(directories.items[i]), target);
+    }
+    const char *rest = getenv("ARL_PATH");
+    while (rest != NULL && *rest != '\0' && path == ARL_UNBOUND) {
+        size_t length = strcspn(rest, ":");
+        if (length > 0) {
+            path = find_in(rest, length, target);
+        }
+        rest += length + (rest[length] == ':');
+    }
+    return path;
+}
+
+ArlValue arl_find_module_file(const ArlImport *import) {
+    const char *target = arl_text(import->target);
+    if (target[0] == '/') {
+        return find_file(target);
+    }
+    ArlValue path = import->is_path ? find_beside_running_file(target) : ARL_UNBOUND;
+    if (path == ARL_UNBOUND) {
+        path = find_file(target);
+    }
+    return path != ARL_UNBOUND ? path : find_on_search_path(target);
+}

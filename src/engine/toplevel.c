@@ -1,0 +1,230 @@
+// Walks top-level forms for a driver.
+//
+//   (begin (import m) (when a b))  =>  load m.arl if need be; link m; run (if a (begin b) #nil)
+
+#include "engine/toplevel.h"
+#include "core/condition.h"
+#include "core/function.h"
+#include "core/heap.h"
+#include "engine/search.h"
+#include <limits.h>
+#include <string.h>
+#include <unistd.h>
+
+static void point_at(ArlPosition position) {
+    if (position.file != NULL) {
+        arl_state.site = arl_site_of(position);
+    }
+}
+
+static ArlValue walk_source_forms(const ArlPlace *place, ArlValue forms) {
+    ArlValue result = ARL_NIL;
+    ARL_EACH_TAIL(rest, forms) {
+        arl_settle(result);
+        result = place->driver->source_form(place, rest);
+    }
+    return result;
+}
+
+// Files
+
+typedef struct {
+    ArlPlace place;
+    ArlValue forms;
+} FileWalk;
+
+static ArlValue walk_file_forms(void *context) {
+    const FileWalk *walk = context;
+    return walk_source_forms(&walk->place, walk->forms);
+}
+
+static ArlValue leave_file(void *context) {
+    arl_loading = ((const ArlLoading *)context)->outer;
+    return ARL_NIL;
+}
+
+ArlValue arl_walk_file(const ArlDriver *driver, ArlEnv *env, ArlLoading *file, ArlValue forms) {
+    FileWalk walk = {{driver, env, file}, forms};
+    file->outer = arl_loading;
+    arl_loading = file;
+    return arl_protect(walk_file_forms, &walk, leave_file, file);
+}
+
+ArlLoading *arl_plain_file(const char *path) {
+    ArlLoading *file = ARL_NEW(ArlLoading);
+    file->path = path != NULL ? arl_real_path(path) : ARL_UNBOUND;
+    return file;
+}
+
+ArlValue arl_read_module_file(const ArlLoading *file) {
+    const char *path = arl_text(file->path);
+    char directory[PATH_MAX];
+    if (getcwd(directory, sizeof directory) != NULL) {
+        size_t length = strlen(directory);
+        if (strncmp(path, directory, length) == 0 && path[length] == '/') {
+            path = arl_format("%s", path + length + 1);
+        }
+    }
+    return arl_read_file(path);
+}
+
+// (module [name] exports body...)
+
+static ArlValue name_from_file(const ArlLoading *file) {
+    if (file != NULL && file->module_name != ARL_UNBOUND) {
+        return file->module_name;
+    }
+    if (file == NULL || file->path == ARL_UNBOUND) {
+        arl_error("module: a module that is not in a file needs a name");
+    }
+    const char *name = strrchr(arl_text(file->path), '/') + 1;
+    const char *extension = strrchr(name, '.');
+    bool has_extension = extension != NULL && extension != name;
+    return has_extension ? arl_string_n(name, (size_t)(extension - name)) : arl_string(name);
+}
+
+static ArlValue walk_module(const ArlPlace *place, ArlValue form) {
+    const ArlDriver *driver = place->driver;
+    ArlModuleHeader header = arl_parse_module(form);
+    ArlValue name = header.name != ARL_UNBOUND ? header.name : name_from_file(place->file);
+    ArlEnv *module = arl_begin_module(name, place->file ? place->file->path : ARL_UNBOUND, NULL);
+    if (driver->on_module_begun != NULL) {
+        driver->on_module_begun(module);
+    }
+
+    ArlPlace inside = {driver, module, place->file};
+    bool is_visible = true;
+    ArlValue value = arl_settle_visibly(walk_source_forms(&inside, header.body), &is_visible);
+    point_at(header.position);
+    driver->finish_module(module, &header, form);
+    return is_visible ? value : arl_invisible(value);
+}
+
+// (import target modifier...)
+
+static void describe_cycle(ArlBuffer *text, const ArlLoading *from, const ArlLoading *to) {
+    if (from != to) {
+        describe_cycle(text, from, to->outer);
+    }
+    if (to->label != ARL_UNBOUND) {
+        arl_buffer_printf(text, "%s -> ", arl_text(to->label));
+    }
+}
+
+static void refuse_cycle(const ArlLoading *file) {
+    for (const ArlLoading *open = arl_loading; open != NULL; open = open->outer) {
+        if (open->label != ARL_UNBOUND && arl_string_equal(open->path, file->path)) {
+            ArlBuffer links = {0};
+            describe_cycle(&links, open, arl_loading);
+            arl_error("Circular dependency detected: %s%s", arl_buffer_text(&links),
+                      arl_text(file->label));
+        }
+    }
+}
+
+// Runs the file at `path`. `emptied` is the module that this fills again, or null.
+static ArlEnv *load_module(const ArlPlace *place, const ArlImport *import, ArlValue path,
+                           ArlEnv *emptied) {
+    ArlValue key = import->is_path ? path : import->target;
+    ArlLoading *file = ARL_NEW(ArlLoading);
+    *file = (ArlLoading){.path = path, .label = key};
+    refuse_cycle(file);
+    if (emptied != NULL) {
+        file->module_name = arl_module_name(emptied);
+        arl_empty_module(emptied);
+    } else if (!import->is_path) {
+        file->module_name = key;
+    }
+    place->driver->load(place, file, key);
+
+    point_at(import->position);
+    ArlEnv *module = arl_find_module(key);
+    if (module == NULL || !arl_module_is_finished(module)) {
+        arl_error("Module '%s' did not register itself", arl_text(import->target));
+    }
+    return module;
+}
+
+static ArlEnv *reload_module(const ArlPlace *place, const ArlImport *import, ArlEnv *module) {
+    const char *target = arl_text(import->target);
+    if (module == NULL) {
+        arl_error("cannot reload module '%s': it has not been loaded", target);
+    }
+    if (arl_is_library_module(module)) {
+        return module;
+    }
+    if (arl_module_path(module) == ARL_UNBOUND) {
+        arl_error("cannot reload module '%s': it was not loaded from a file", target);
+    }
+    if (place->driver->on_reload != NULL) {
+        place->driver->on_reload(module);
+    }
+    return load_module(place, import, arl_module_path(module), module);
+}
+
+static ArlEnv *provide_module(const ArlPlace *place, const ArlImport *import) {
+    ArlEnv *module = import->is_path ? NULL : arl_find_module(import->target);
+    ArlValue path = module == NULL ? arl_find_module_file(import) : ARL_UNBOUND;
+    if (path != ARL_UNBOUND) {
+        module = arl_find_module(path);
+    }
+    // A registered module is unfinished if its last reload failed.
+    if (import->reloads || (module != NULL && !arl_module_is_finished(module))) {
+        return reload_module(place, import, module);
+    }
+    if (module != NULL) {
+        return module;
+    }
+    if (path == ARL_UNBOUND) {
+        if (place->driver->on_module_missing != NULL) {
+            place->driver->on_module_missing();
+        }
+        arl_error("Module not found: %s", arl_text(import->target));
+    }
+    return load_module(place, import, path, NULL);
+}
+
+static ArlValue walk_import(const ArlPlace *place, ArlValue form) {
+    ArlImport import = arl_parse_import(form);
+    place->driver->link_import(place->env, provide_module(place, &import), &import, form);
+    return ARL_NIL;
+}
+
+// (begin form...)
+
+static ArlValue walk_begin(const ArlPlace *place, ArlValue form) {
+    ArlValue result = ARL_NIL;
+    ARL_EACH_TAIL(rest, arl_cdr(form)) {
+        arl_settle(result);
+        result = arl_walk_first(place, rest);
+    }
+    return result;
+}
+
+ArlValue arl_walk_form(const ArlPlace *place, ArlValue form, ArlPosition position) {
+    const ArlDriver *driver = place->driver;
+    arl_check_stack();
+    point_at(position);
+    if (!arl_is_call(form) && !arl_is_symbol(form)) {
+        return driver->run(place, form, position);
+    }
+    form = driver->expand(place, form, true);
+    if (arl_is_form(form, "begin") && !arl_is_null(arl_cdr(form))) {
+        return walk_begin(place, form);
+    }
+    bool is_module = arl_is_form(form, "module");
+    if (is_module || arl_is_form(form, "import")) {
+        if (arl_is_guarded()) {
+            arl_trip_guard("it evaluates %s", is_module ? "a module" : "an import");
+        }
+        point_at(position);
+        return is_module ? walk_module(place, form) : walk_import(place, form);
+    }
+    ArlValue core_form = driver->expand(place, form, false);
+    point_at(position);
+    return driver->run(place, core_form, position);
+}
+
+ArlValue arl_walk_first(const ArlPlace *place, ArlValue forms) {
+    return arl_walk_form(place, arl_car(forms), arl_item_position(forms));
+}
