@@ -11,13 +11,6 @@ static ArlValue attached_docs(ArlValue v) {
     return arl_is_list(docs) ? docs : ARL_NIL;
 }
 
-const ArlProcedure *arl_documented_procedure(ArlValue function) {
-    if (arl_is_macro(function) && arl_is_function(arl_macro_transformer(function))) {
-        function = arl_macro_transformer(function);
-    }
-    return ARL_FUNCTION(arl_undecorated(function))->procedure;
-}
-
 static bool is_builtin(ArlValue function) {
     return (ARL_OBJECT(arl_undecorated(function))->flags & ARL_IS_BUILTIN) != 0;
 }
@@ -28,13 +21,13 @@ ArlValue arl_docs(ArlValue v) {
         return docs;
     }
     docs = arl_is_macro(v) ? attached_docs(arl_macro_transformer(v)) : ARL_NIL;
-    bool is_annotation = arl_is_macro(v) || !is_builtin(v);
-    return docs != ARL_NIL ? docs : arl_procedure_docs(arl_documented_procedure(v), is_annotation);
+    bool is_annotation = !is_builtin(v);
+    return docs != ARL_NIL ? docs : arl_procedure_docs(ARL_FUNCTION(v)->procedure, is_annotation);
 }
 
 static bool is_base_function(ArlValue v) {
-    return arl_is_function(v) && !arl_is_macro(v) && is_builtin(v) &&
-           !(arl_documented_procedure(v)->flags & (ARL_CORE | ARL_PRIVATE));
+    return arl_is_function(v) && is_builtin(v) &&
+           !(ARL_FUNCTION(v)->procedure->flags & (ARL_CORE | ARL_PRIVATE));
 }
 
 // R's functions have help pages, but no docs as values.

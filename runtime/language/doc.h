@@ -15,8 +15,6 @@ ArlValue arl_usage(const char *signature);
 
 // The docs of any value, or #nil. Unlike the builtin doc, it gives those of base functions too.
 ArlValue arl_docs(ArlValue v);
-// What a function's signature and doc text come from: for a macro, its transformer.
-const ArlProcedure *arl_documented_procedure(ArlValue function);
 // #nil if it is absent.
 ArlValue arl_doc_field(ArlValue docs, const char *name);
 

@@ -47,7 +47,7 @@ static const char *usage_of(const char *topic, ArlValue v) {
     if (!arl_is_function(v)) {
         return NULL;
     }
-    const char *usage = arl_text(arl_usage(arl_documented_procedure(v)->signature));
+    const char *usage = arl_text(arl_usage(ARL_FUNCTION(v)->procedure->signature));
     return arl_format("(%s%s", topic, usage + strcspn(usage, " )"));
 }
 

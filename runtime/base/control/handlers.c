@@ -16,8 +16,7 @@ static const ArlHandler *handlers_of_dots(const ArlCall *call) {
         if (call->dot_names == NULL || call->dot_names[i] == ARL_UNBOUND) {
             arl_call_error(call, "a handler needs a class as its keyword, as in :error");
         }
-        // A copy, since a pointer into a string would not keep it alive.
-        const char *class_name = arl_format("%s", arl_text(call->dot_names[i]));
+        const char *class_name = arl_text(call->dot_names[i]);
         ArlValue function = arl_settle(arl_run_lazy(call->dots[i]));
         if (!arl_is_function(function)) {
             arl_call_error(call, "the handler for %s must be a function, not %s", class_name,
