@@ -141,7 +141,7 @@ static ArlBinding *search_here(ArlEnv *env, ArlValue name, ArlSearch *search) {
     return binding != NULL ? binding : search_imports(env, name, search);
 }
 
-ArlBinding *arl_search(ArlEnv *env, ArlValue name, ArlSearch *search) {
+ArlBinding *arl_env_search(ArlEnv *env, ArlValue name, ArlSearch *search) {
     for (; env != NULL; env = env->parent) {
         ArlBinding *binding = search_here(env, name, search);
         if (binding != NULL) {
@@ -152,7 +152,7 @@ ArlBinding *arl_search(ArlEnv *env, ArlValue name, ArlSearch *search) {
 }
 
 ArlBinding *arl_env_find(ArlEnv *env, ArlValue name) {
-    return arl_search(env, name, &(ArlSearch){0});
+    return arl_env_search(env, name, &(ArlSearch){0});
 }
 
 ArlBinding *arl_env_find_here(ArlEnv *env, ArlValue name) {
@@ -189,7 +189,7 @@ ArlValue arl_env_lookup(ArlEnv *env, ArlValue name) {
 }
 
 ArlValue arl_env_lookup_function(ArlEnv *env, ArlValue name) {
-    return read_if_found(arl_search(env, name, &(ArlSearch){.wants_function = true}));
+    return read_if_found(arl_env_search(env, name, &(ArlSearch){.wants_function = true}));
 }
 
 size_t arl_env_size(const ArlEnv *env) {
@@ -276,7 +276,7 @@ void arl_binding_define(ArlBinding *binding, ArlValue value) {
 
 static void set_nearest(ArlEnv *env, ArlValue name, ArlValue value, ArlSite site) {
     ArlSearch search = {0};
-    ArlBinding *binding = arl_search(env, name, &search);
+    ArlBinding *binding = arl_env_search(env, name, &search);
     if (search.is_imported) {
         arl_env_check_change(env, name);
         arl_env_install(env, name, value);

@@ -77,7 +77,7 @@ typedef struct {
     bool is_unstable; // set if no view may cache the result
 } ArlSearch;
 
-ArlBinding *arl_search(ArlEnv *env, ArlValue name, ArlSearch *search);
+ArlBinding *arl_env_search(ArlEnv *env, ArlValue name, ArlSearch *search);
 // The export of a name, as part of a search. A pointer, so that a program without imports links
 // nothing of modules.
 extern ArlBinding *(*arl_search_export)(ArlEnv *module, ArlValue name, ArlSearch *search);

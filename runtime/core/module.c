@@ -68,7 +68,7 @@ static ArlBinding *search_export(ArlEnv *module, ArlValue name, ArlSearch *searc
         return NULL;
     }
     arl_check_stack();
-    return arl_search(module, name, search);
+    return arl_env_search(module, name, search);
 }
 
 ArlBinding *arl_module_export(ArlEnv *module, ArlValue name) {

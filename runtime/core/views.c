@@ -60,7 +60,7 @@ static ArlValue resolve(ArlBinding *binding) {
         return arl_binding_read(binding);
     }
     ArlSearch search = {.is_for_view = true};
-    ArlBinding *source = arl_search(binding->env, binding->name, &search);
+    ArlBinding *source = arl_env_search(binding->env, binding->name, &search);
     if (source == NULL) {
         return ARL_UNBOUND;
     }
