@@ -221,7 +221,7 @@ ARL_BUILTIN(Reduce, "(Reduce f x (init #nil) (right #f) (accumulate #f))", ARL_P
         }
         total = from_right ? arl_call2(function, item, total) : arl_call2(function, total, item);
     }
-    if (!accumulates || total == ARL_UNBOUND) {
+    if (!accumulates || count == 0) {
         return total == ARL_UNBOUND ? ARL_NIL : total;
     }
     arl_list_add(&steps, total);

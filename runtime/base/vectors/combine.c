@@ -164,6 +164,16 @@ static bool is_plain_list(ArlValue v) {
     return arl_type_of(v) == ARL_TYPE_LIST && !arl_attributes(v);
 }
 
+// A keyword on #nil gives the result no names, unless it is the first argument.
+static const ArlValue *effective_tags(const ArlCall *call) {
+    for (int i = 0; call->dot_names && i < call->dot_count; i++) {
+        if (call->dot_names[i] != ARL_UNBOUND && (i == 0 || call->dots[i] != ARL_NIL)) {
+            return call->dot_names;
+        }
+    }
+    return NULL;
+}
+
 ARL_BUILTIN(c, "(c ... (recursive #f) (use.names #t))", ARL_PURE,
             "Join the items of the arguments into one vector of the highest type among them, or "
             "into a list if one is no atomic vector. Keywords become names.\n"
@@ -175,7 +185,7 @@ ARL_BUILTIN(c, "(c ... (recursive #f) (use.names #t))", ARL_PURE,
         is_plain_list(call->dots[0]) && is_plain_list(call->dots[1])) {
         return arl_list_append(arl_share(call->dots[0]), arl_share(call->dots[1]));
     }
-    return arl_combine((size_t)call->dot_count, call->dots, call->dot_names, how);
+    return arl_combine((size_t)call->dot_count, call->dots, effective_tags(call), how);
 }
 
 ARL_BUILTIN(unlist, "(unlist x (recursive #t) (use.names #t))", ARL_PURE,

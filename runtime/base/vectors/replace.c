@@ -270,9 +270,7 @@ ARL_BUILTIN(with_field, "($<- x name value)", ARL_PURE,
     ArlValue x = call->args[0];
     ArlValue name = arl_arg_name(call, 1);
     if (arl_is_atomic_type(arl_type_of(x))) {
-        if (arl_length(x) > 0) {
-            arl_warning("Coercing LHS to a list");
-        }
+        arl_warning("Coercing LHS to a list");
         x = arl_finish(arl_coerce(arl_view(x), ARL_TYPE_LIST));
     }
     return arl_with_element(x, name, call->args[2]);

@@ -227,11 +227,8 @@ ARL_BUILTIN(rep_len, "(rep_len x length.out)", ARL_PURE,
             "@examples (rep_len (list 1 2) 3) ; => (1 2 1)") {
     const ArlVector *x = repeatable_arg(call);
     size_t count = arl_arg_length(call, 1, 0);
-    if (arl_size(x) == 0) {
-        if (count > 0) {
-            arl_arg_error(call, 0, "a vector with items");
-        }
-        return call->args[0];
+    if (arl_vector_type(x) == ARL_TYPE_NULL && count > 0) {
+        arl_arg_error(call, 0, "a vector or a list");
     }
     ArlVector *result = arl_gather(x, cycle(arl_size(x), 1, count));
     arl_keep_kind(result, x);
