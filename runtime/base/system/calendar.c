@@ -114,3 +114,13 @@ ArlVector *arl_moment_texts(ArlValue moments, const char *format, const char *zo
     }
     return texts;
 }
+
+void arl_add_zones(ArlVector *texts, ArlValue moments, const char *zone) {
+    const ArlVector *zones = arl_moment_texts(moments, "%Z", zone);
+    for (size_t i = 0; i < arl_size(texts); i++) {
+        if (texts->values[i] != arl_na_string()) {
+            texts->values[i] = arl_string(
+                arl_format("%s %s", arl_text(texts->values[i]), arl_text(zones->values[i])));
+        }
+    }
+}

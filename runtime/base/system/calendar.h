@@ -12,5 +12,7 @@ bool arl_is_moment(ArlValue v);
 // The moments in strftime's codes; with "" as the format, with no more of the time of day than any
 // of them has. The zone is "" for the local one, or null for the moments' own. NA stays.
 ArlVector *arl_moment_texts(ArlValue moments, const char *format, const char *zone);
+// Puts the name of its zone after the text of each moment.
+void arl_add_zones(ArlVector *texts, ArlValue moments, const char *zone);
 
 #endif

@@ -15,7 +15,10 @@ const ArlVector *arl_arg_strings(const ArlCall *call, int index);
 // The position of a string argument, or of the choice that it begins, among choices ended by null.
 // Left out, it is 0.
 int arl_arg_choice(const ArlCall *call, int index, const char *const *choices);
-// For a generic whose dots are there for methods: an error that names the first keyword among them.
+// For a builtin (generic x ...): calls the program's method for x, or else `otherwise`. May give
+// ARL_PENDING.
+ArlValue arl_dispatch_or(const ArlCall *call, const char *generic, const ArlFunction *otherwise);
+// An error that names the first keyword among the dots, if there is one.
 void arl_refuse_dots(const ArlCall *call);
 
 // The length that two recycled operands give.
@@ -29,6 +32,8 @@ ArlValue arl_map_strings(const ArlVector *x, ArlValue (*change)(ArlValue string,
                          void *context);
 // The strings as one, with a separator between them. NA is "NA".
 ArlValue arl_join(const ArlVector *strings, const char *separator);
+// arl_string_n, except that a single ASCII character is not allocated again.
+ArlValue arl_string_part(const char *bytes, size_t length);
 // The characters from one position to another, both counted from 1. NA if any operand is.
 ArlValue arl_substring(ArlValue string, int32_t first, int32_t last);
 ArlValue arl_character_vector(size_t count, const ArlValue *strings);

@@ -1,6 +1,5 @@
 // format and formatC: values as strings, laid out for people.
 
-#include "base/dispatch.h"
 #include "base/system/calendar.h"
 #include "base/text/arguments.h"
 #include "base/text/column.h"
@@ -10,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { X, TRIM, DIGITS, NSMALL, JUSTIFY, WIDTH, SCIENTIFIC, BIG_MARK, FORMAT, TZ };
+enum { X, TRIM, DIGITS, NSMALL, JUSTIFY, WIDTH, SCIENTIFIC, BIG_MARK };
 
 typedef struct {
     ArlNumberStyle numbers;
@@ -128,27 +127,40 @@ static const ArlVector *format_value(ArlValue v, const Style *style) {
     return shaped_like(format_items(items, style), v);
 }
 
-ARL_BUILTIN(format,
-            "(format x (trim #f) (digits #nil) (nsmall 0) (justify \"left\") (width #nil) ... "
-            "(scientific NA) (big.mark \"\") (format \"\") (tz \"\"))",
+ARL_BUILTIN(format_default,
+            "(format.default x (trim #f) (digits #nil) (nsmall 0) (justify \"left\") (width #nil) "
+            "(scientific NA) (big.mark \"\"))",
             ARL_PURE,
             "The items of x as strings of one width. Numbers share a notation, with at most digits "
-            "significant digits and at least nsmall decimals, and trim leaves them unpadded. For a "
-            "time or a date, the second argument or format holds strftime's codes.\n"
+            "significant digits and at least nsmall decimals, and trim leaves them unpadded. "
+            "Strings go to the \"left\", \"right\" or \"centre\".\n"
+            "@examples (format.default 2 :nsmall 2) ; => \"2.00\"") {
+    Style style = arg_style(call);
+    return arl_finish(format_value(call->args[X], &style));
+}
+
+ARL_BUILTIN(format_POSIXct, "(format.POSIXct x (format \"\") (tz \"\") (usetz #f))", ARL_PURE,
+            "Times or dates as strings, by strftime's codes, in the zone tz. usetz adds the zone's "
+            "name.\n"
+            "@examples (format.POSIXct 0 \"%Y\" \"UTC\") ; => \"1970\"") {
+    ArlValue x = call->args[X];
+    const char *zone = arl_arg_text(call, 2, NULL);
+    ArlVector *texts = arl_moment_texts(x, arl_arg_text(call, 1, ""), zone);
+    if (arl_arg_flag(call, 3, false)) {
+        arl_add_zones(texts, x, zone);
+    }
+    return arl_finish(shaped_like(texts, x));
+}
+
+ARL_BUILTIN(format, "(format x ...)", ARL_PURE,
+            "A value as strings, laid out for people. A function format.CLASS takes over for "
+            "values of that class. The options are those of format.default, or for a time or a "
+            "date those of format.POSIXct.\n"
             "@examples (format pi :digits 3) ; => \"3.14\"\n"
             "(format 1234567 :big.mark \",\") ; => \"1,234,567\"") {
-    ArlValue x = call->args[X];
-    ArlValue dispatched = arl_dispatch(call, "format");
-    if (dispatched != ARL_UNBOUND) {
-        return dispatched;
-    }
-    arl_refuse_dots(call);
-    if (arl_is_moment(x)) {
-        const char *codes = arl_arg_text(call, arl_has_arg(call, FORMAT) ? FORMAT : TRIM, "");
-        return arl_finish(shaped_like(arl_moment_texts(x, codes, arl_arg_text(call, TZ, NULL)), x));
-    }
-    Style style = arg_style(call);
-    return arl_finish(format_value(x, &style));
+    bool is_moment = arl_is_moment(call->args[X]);
+    return arl_dispatch_or(call, "format",
+                           is_moment ? &arl_builtin_format_POSIXct : &arl_builtin_format_default);
 }
 
 enum { C_WIDTH = 1, C_DIGITS, C_FORMAT, C_FLAG, C_BIG_MARK };

@@ -149,6 +149,7 @@ ARL_BUILTIN(toString, "(toString x ... (collapse \", \") (width #nil))", ARL_PUR
     if (dispatched != ARL_UNBOUND) {
         return dispatched;
     }
+    arl_refuse_dots(call);
     ArlValue joined = arl_join(arl_as_text(call->args[0]), arl_arg_text(call, 1, ", "));
     int32_t width = arl_arg_or(call, 2, ARL_NIL) == ARL_NIL ? 0 : arl_arg_int(call, 2, 0);
     if (width <= 0 || arl_character_count(joined) <= (size_t)width) {

@@ -149,7 +149,8 @@ static int refuse_other_ends(pcre2_callout_block *block, void *end) {
     return block->current_position != *(const size_t *)end;
 }
 
-const ArlSpan *arl_search(ArlPattern *pattern, const char *subject, size_t length, size_t from) {
+const ArlSpan *arl_find_match(ArlPattern *pattern, const char *subject, size_t length,
+                              size_t from) {
     static pcre2_match_context *context;
     const ArlSpan *spans = first_match(pattern, subject, length, from);
     if (spans == NULL || pattern->code_with_end == NULL || spans->end == length) {

@@ -30,7 +30,7 @@ int arl_group_count(const ArlPattern *pattern);
 void arl_check_subject(ArlValue string);
 bool arl_has_match(ArlPattern *pattern, const char *subject, size_t length);
 // The groups of the first match at or after an offset, good until the next search; or null.
-const ArlSpan *arl_search(ArlPattern *pattern, const char *subject, size_t length, size_t from);
+const ArlSpan *arl_find_match(ArlPattern *pattern, const char *subject, size_t length, size_t from);
 
 // From the arguments ignore.case, perl and fixed.
 ArlSyntax arl_arg_syntax(const ArlCall *call, int case_index, int perl_index, int fixed_index);

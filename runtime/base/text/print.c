@@ -2,7 +2,6 @@
 
 #include "base/text/print.h"
 
-#include "base/dispatch.h"
 #include "base/system/options.h"
 #include "base/text/arguments.h"
 #include "base/text/quote.h"
@@ -141,21 +140,23 @@ void arl_print_value(ArlPrinter *printer, ArlValue v, const char *path) {
     print_attributes(printer, v, path);
 }
 
-ARL_BUILTIN(print, "(print x (digits #nil) (quote #t) ...)", 0,
-            "Write a value as R does, and give it back invisibly. A function print.CLASS takes "
-            "over for values of that class.\n"
-            "@examples (capture.output (print (c 1 2.5))) ; => \"[1] 1.0 2.5\"") {
-    ArlValue dispatched = arl_dispatch(call, "print");
-    if (dispatched != ARL_UNBOUND) {
-        return dispatched;
-    }
-    arl_refuse_dots(call);
+ARL_BUILTIN(print_default, "(print.default x (digits #nil) (quote #t))", 0,
+            "Write a value as print does when the program has no method for it: numbers with at "
+            "most digits significant digits, and strings in quotes or not.\n"
+            "@examples (capture.output (print.default \"a\" :quote #f)) ; => \"[1] a\"") {
     ArlPrinter printer = {.style = {arl_arg_digits(call, 1), arl_arg_flag(call, 2, true)
                                                                  ? ARL_STRINGS_QUOTED
                                                                  : ARL_STRINGS_ESCAPED}};
     arl_print_value(&printer, call->args[0], "");
     arl_output(arl_buffer_text(&printer.out), printer.out.length);
     return arl_invisible(call->args[0]);
+}
+
+ARL_BUILTIN(print, "(print x ...)", 0,
+            "Write a value as R does, and give it back invisibly. A function print.CLASS takes "
+            "over for values of that class; the options digits and quote go to print.default.\n"
+            "@examples (capture.output (print (c 1 2.5))) ; => \"[1] 1.0 2.5\"") {
+    return arl_dispatch_or(call, "print", &arl_builtin_print_default);
 }
 
 typedef struct {

@@ -15,20 +15,10 @@ static void print_condition(ArlPrinter *printer, ArlValue v) {
                       arl_condition_text(v));
 }
 
-static void print_date(ArlPrinter *printer, ArlValue v) {
+static void print_moments(ArlPrinter *printer, ArlValue v) {
     ArlVector *texts = arl_moment_texts(v, "", NULL);
-    arl_set_names(texts, arl_names(arl_view(v)));
-    arl_print_items(printer, texts);
-}
-
-static void print_time(ArlPrinter *printer, ArlValue v) {
-    ArlVector *texts = arl_moment_texts(v, "", NULL);
-    const ArlVector *zones = arl_moment_texts(v, "%Z", NULL);
-    for (size_t i = 0; i < arl_size(texts); i++) {
-        if (texts->values[i] != arl_na_string()) {
-            texts->values[i] = arl_string(
-                arl_format("%s %s", arl_text(texts->values[i]), arl_text(zones->values[i])));
-        }
+    if (!arl_inherits(v, "Date")) {
+        arl_add_zones(texts, v, NULL);
     }
     arl_set_names(texts, arl_names(arl_view(v)));
     arl_print_items(printer, texts);
@@ -68,8 +58,8 @@ static const struct {
     void (*print)(ArlPrinter *printer, ArlValue v);
 } layouts[] = {
     {"condition", print_condition},
-    {"Date", print_date},
-    {"POSIXct", print_time},
+    {"Date", print_moments},
+    {"POSIXct", print_moments},
     {"difftime", print_difftime},
     {"proc_time", print_process_time},
     {"data.frame", NULL},

@@ -60,7 +60,7 @@ static ArlValue substitute_in(ArlValue string, void *context) {
     arl_check_subject(string);
     const char *text = arl_text(string);
     size_t length = arl_text_length(string);
-    const ArlSpan *spans = arl_search(substitution->pattern, text, length, 0);
+    const ArlSpan *spans = arl_find_match(substitution->pattern, text, length, 0);
     if (spans == NULL || substitution->replacement == arl_na_string()) {
         return spans == NULL ? string : arl_na_string();
     }
@@ -80,7 +80,7 @@ static ArlValue substitute_in(ArlValue string, void *context) {
         size_t from = match.end > match.start
                           ? match.end
                           : (size_t)(arl_after_character(text + match.end) - text);
-        spans = arl_search(substitution->pattern, text, length, from);
+        spans = arl_find_match(substitution->pattern, text, length, from);
     }
     arl_buffer_add(&out, text + copied, length - copied);
     return arl_buffer_string(&out);
@@ -119,7 +119,7 @@ static ArlValue split_characters(ArlValue string) {
     const char *cursor = arl_text(string);
     for (size_t i = 0; i < arl_size(result); i++) {
         const char *next = arl_after_character(cursor);
-        result->values[i] = arl_string_n(cursor, (size_t)(next - cursor));
+        result->values[i] = arl_string_part(cursor, (size_t)(next - cursor));
         cursor = next;
     }
     return arl_finish(result);
@@ -132,7 +132,7 @@ static ArlValue split_at_matches(ArlValue string, ArlPattern *pattern) {
     arl_check_subject(string);
     for (const char *rest = arl_text(string); rest < end;) {
         size_t length = (size_t)(end - rest);
-        const ArlSpan *match = arl_search(pattern, rest, length, 0);
+        const ArlSpan *match = arl_find_match(pattern, rest, length, 0);
         ArlSpan cut = match != NULL ? *match : (ArlSpan){length, length};
         if (cut.end == 0) {
             cut.start = cut.end = (size_t)(arl_after_character(rest) - rest);

@@ -96,7 +96,7 @@ static void find_places(Places *places, ArlPattern *pattern, ArlValue string, Ex
     arl_check_subject(string);
     const char *text = arl_text(string);
     size_t length = arl_text_length(string);
-    const ArlSpan *spans = arl_search(pattern, text, length, 0);
+    const ArlSpan *spans = arl_find_match(pattern, text, length, 0);
     if (spans == NULL) {
         add_place(places, -1, -1);
     }
@@ -120,7 +120,7 @@ static void find_places(Places *places, ArlPattern *pattern, ArlValue string, Ex
                           : (size_t)(arl_after_character(text + spans->end) - text);
         characters_before += characters_in(string, from, next);
         from = next;
-        spans = from < length ? arl_search(pattern, text, length, from) : NULL;
+        spans = from < length ? arl_find_match(pattern, text, length, from) : NULL;
     }
 }
 

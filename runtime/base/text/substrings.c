@@ -56,6 +56,18 @@ ARL_BUILTIN(nzchar, "(nzchar x (keepNA #f))", ARL_PURE,
     return arl_finish(result);
 }
 
+ArlValue arl_string_part(const char *bytes, size_t length) {
+    static ArlValue characters[128];
+    unsigned char first = (unsigned char)bytes[0];
+    if (length != 1 || first >= 128) {
+        return arl_string_n(bytes, length);
+    }
+    if (characters[first] == ARL_UNBOUND) {
+        characters[first] = arl_string_n(bytes, 1);
+    }
+    return characters[first];
+}
+
 ArlValue arl_substring(ArlValue string, int32_t first, int32_t last) {
     if (string == arl_na_string() || first == ARL_NA_INT || last == ARL_NA_INT) {
         return arl_na_string();
@@ -65,7 +77,7 @@ ArlValue arl_substring(ArlValue string, int32_t first, int32_t last) {
     }
     size_t start = arl_character_offset(string, first < 1 ? 0 : (size_t)first - 1);
     size_t end = arl_character_offset(string, (size_t)last);
-    return arl_string_n(arl_text(string) + start, end - start);
+    return arl_string_part(arl_text(string) + start, end - start);
 }
 
 static bool is_position(ArlValue v, int32_t *position) {
