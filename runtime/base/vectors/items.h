@@ -49,7 +49,7 @@ static inline bool arl_is_vector_type(ArlType type) {
 }
 // v itself if it is an ArlVector, or else null. Unlike arl_view, it never allocates.
 static inline const ArlVector *arl_stored_vector(ArlValue v) {
-    return ARL_IS_OBJECT(v) && ARL_OBJECT(v)->type <= ARL_TYPE_CALL ? ARL_VECTOR(v) : NULL;
+    return arl_is_vector_object(v) ? ARL_VECTOR(v) : NULL;
 }
 
 #endif
