@@ -52,6 +52,14 @@ ARL_BUILTIN(macroexpand, "(macroexpand expr (depth #nil) (env (current-env)))",
     return compiler_for(call)->macroexpand(call->args[0], arl_arg_env(call, 2), depth);
 }
 
+ARL_BUILTIN(macroexpand_1, "(%macroexpand-1 expr (env (current-env)))",
+            ARL_PRIVATE | ARL_PURE | ARL_COMPILES,
+            "Expands a macro call by one step. Any other form comes back as it is.\n"
+            "@examples (macroexpand-1 '(-> x f g)) ; => (g (f x))\n"
+            "@seealso macroexpand") {
+    return compiler_for(call)->macroexpand(call->args[0], arl_arg_env(call, 1), 1);
+}
+
 ARL_BUILTIN(macro_p, "(macro? sym (env (current-env)))", ARL_CORE | ARL_PURE | ARL_LOOKS_UP,
             "Whether a symbol names a macro.\n"
             "@examples (macro? 'when) ; => #t\n"
