@@ -194,6 +194,7 @@ ArlValue arl_env_lookup_function(ArlEnv *env, ArlValue name) {
 
 size_t arl_env_size(const ArlEnv *env) {
     if (!env->is_frame) {
+        arl_exhaust_catalog((ArlEnv *)env);
         return env->own_count;
     }
     size_t size = 0;
@@ -323,6 +324,7 @@ bool arl_env_remove(ArlEnv *env, ArlValue name) {
     if (env == &base_env) {
         arl_error("cannot remove '%s' from the base environment", arl_text(name));
     }
+    arl_exhaust_catalog(env);
     arl_binding_clear(binding);
     return true;
 }

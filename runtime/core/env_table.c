@@ -42,9 +42,12 @@ static inline ArlBinding **place_of(const ArlEnv *env, ArlValue name) {
     return NULL;
 }
 
-ArlBinding *arl_table_get(const ArlEnv *env, ArlValue name) {
+ArlBinding *arl_table_get(ArlEnv *env, ArlValue name) {
     ArlBinding **place = place_of(env, name);
-    return place != NULL ? *place : NULL;
+    if (place != NULL) {
+        return *place;
+    }
+    return env->has_catalog ? arl_catalog_binding(env, name) : NULL;
 }
 
 // A slot that leads to a hole is reused, so that a key which comes and goes makes no long run.

@@ -30,10 +30,23 @@ typedef struct ArlReferral {
     struct ArlReferral *earlier;
 } ArlReferral;
 
+// A static table of fewer than 65536 names and their values; see catalog.c.
+typedef struct ArlCatalog {
+    int count;
+    // Null for an item to pass over. A name ends at a zero byte, a space or a closing parenthesis.
+    const char *(*name_at)(const struct ArlCatalog *catalog, int position);
+    // May give ARL_UNBOUND.
+    ArlValue (*value_at)(const struct ArlCatalog *catalog, int position, ArlValue name);
+    const void *context;
+    const uint16_t *index; // by hash, the position plus 1; null until first needed
+    uint32_t mask;
+} ArlCatalog;
+
 // What few environments need.
 typedef struct {
     ArlReferral *referrals; // the newest first
     struct ArlModule *module;
+    ArlCatalog *catalog;
     ArlValue namespace_name; // of a namespace node
     ArlMap suppliers;        // of the postponed bindings
 } ArlEnvExtras;
@@ -48,6 +61,7 @@ struct ArlEnv {
     uint32_t used; // holes and views included
     uint32_t capacity;
     uint32_t own_count;
+    bool has_catalog : 1; // some of its names have no binding yet
     bool is_frame : 1;
     bool is_frozen : 1;
     bool is_locked : 1;  // its names cannot be assigned by name
@@ -56,10 +70,16 @@ struct ArlEnv {
 };
 
 // The binding of a name, a view too, or null.
-ArlBinding *arl_table_get(const ArlEnv *env, ArlValue name);
+ArlBinding *arl_table_get(ArlEnv *env, ArlValue name);
 // Makes a binding the last one, under a name that has none. With null it makes a new binding.
 ArlBinding *arl_table_add(ArlEnv *env, ArlValue name, ArlBinding *binding);
 void arl_table_drop(ArlEnv *env, const ArlBinding *binding);
+
+// Gives an environment the names of a catalog, other than those that it defines already.
+void arl_attach_catalog(ArlEnv *env, ArlCatalog catalog);
+// Makes the binding of a name that has none, if the catalog has the name; or of all its names.
+ArlBinding *arl_catalog_binding(ArlEnv *env, ArlValue name);
+void arl_exhaust_catalog(ArlEnv *env);
 
 ArlEnvExtras *arl_env_extras(ArlEnv *env);
 

@@ -1,4 +1,5 @@
 runtime_sources += \
+    runtime/core/catalog.c \
     runtime/core/env.c \
     runtime/core/env.h \
     runtime/core/env_table.c \

@@ -18,7 +18,14 @@ static const ArlLibraryModule *find_table(const char *name) {
     return NULL;
 }
 
-static ArlValue value_of(const ArlLibraryEntry *entry, ArlValue name, ArlEnv *module) {
+static const char *entry_name(const ArlCatalog *catalog, int position) {
+    const ArlLibraryModule *table = catalog->context;
+    return table->entries[position].name;
+}
+
+static ArlValue entry_value(const ArlCatalog *catalog, int position, ArlValue name) {
+    const ArlLibraryModule *table = catalog->context;
+    const ArlLibraryEntry *entry = &table->entries[position];
     if (entry->kind == ARL_ENTRY_FUNCTION) {
         return (ArlValue)entry->function;
     }
@@ -28,7 +35,8 @@ static ArlValue value_of(const ArlLibraryEntry *entry, ArlValue name, ArlEnv *mo
     // An imported macro keeps the home where it was defined.
     const char *home_name = entry->function->procedure->module;
     ArlEnv *home = home_name != NULL ? arl_library_module(home_name) : NULL;
-    return arl_new_macro(name, (ArlValue)entry->function, home != NULL ? home : module);
+    return arl_new_macro(name, (ArlValue)entry->function,
+                         home != NULL ? home : modules[table - tables]);
 }
 
 static ArlEnv *module_of(const ArlLibraryModule *table) {
@@ -44,10 +52,11 @@ static ArlEnv *module_of(const ArlLibraryModule *table) {
     record->name = arl_string(table->name);
     record->table = table;
     record->is_finished = true;
-    for (const ArlLibraryEntry *entry = table->entries; entry->name != NULL; entry++) {
-        ArlValue name = arl_string(entry->name);
-        arl_env_install(module, name, value_of(entry, name, module));
+    ArlCatalog catalog = {.name_at = entry_name, .value_at = entry_value, .context = table};
+    while (table->entries[catalog.count].name != NULL) {
+        catalog.count++;
     }
+    arl_attach_catalog(module, catalog);
     return module;
 }
 
@@ -61,14 +70,45 @@ bool arl_is_prelude_module(const char *name) {
     return has_prelude && table != NULL && table->is_prelude;
 }
 
+typedef struct {
+    const char *name;
+    const ArlLibraryModule *table;
+} PreludeName;
+
+static const char *prelude_name(const ArlCatalog *catalog, int position) {
+    const PreludeName *names = catalog->context;
+    return names[position].name;
+}
+
+static ArlValue prelude_value(const ArlCatalog *catalog, int position, ArlValue name) {
+    const PreludeName *names = catalog->context;
+    const ArlBinding *source = arl_table_get(module_of(names[position].table), name);
+    return arl_binding_is_defined(source) ? source->value : ARL_UNBOUND;
+}
+
 // The prelude has bindings of its own, so that a set! there leaves the library's modules alone.
-static void copy_to_prelude(const ArlLibraryModule *table) {
-    ArlEnv *module = module_of(table);
-    for (const char *const *export = table->exports; *export != NULL; export ++) {
-        ArlValue name = arl_string(*export);
-        const ArlBinding *source = arl_env_find(module, name);
-        if (source != NULL) {
-            arl_env_install(arl_prelude_env(), name, source->value);
+static void link_prelude(void) {
+    int count = 0;
+    for (const ArlLibraryModule *table = tables; table->name != NULL; table++) {
+        for (int i = 0; table->is_prelude && table->exports[i] != NULL; i++) {
+            count++;
+        }
+    }
+    PreludeName *names = arl_alloc_bytes((size_t)(count + 1) * sizeof(PreludeName));
+    ArlCatalog catalog = {.name_at = prelude_name, .value_at = prelude_value, .context = names};
+    for (const ArlLibraryModule *table = tables; table->name != NULL; table++) {
+        for (int i = 0; table->is_prelude && table->exports[i] != NULL; i++) {
+            names[catalog.count++] = (PreludeName){table->exports[i], table};
+        }
+    }
+    arl_attach_catalog(arl_prelude_env(), catalog);
+}
+
+// The library's macros expand to the prelude's names even if the program sees none of them.
+static void link_private_prelude(void) {
+    for (const ArlLibraryModule *table = tables; table->name != NULL; table++) {
+        if (table->is_prelude) {
+            arl_refer(arl_private_env(), module_of(table), true, NULL);
         }
     }
 }
@@ -86,13 +126,10 @@ void arl_link_library(const ArlLibraryModule *table, bool with_prelude) {
         tables = table;
     }
     has_prelude = with_prelude;
-    for (; table->name != NULL; table++) {
-        if (table->is_prelude && with_prelude) {
-            copy_to_prelude(table);
-        } else if (table->is_prelude) {
-            // The library's macros expand to the prelude's names even if the program sees none.
-            arl_refer(arl_private_env(), module_of(table), true, NULL);
-        }
+    if (with_prelude) {
+        link_prelude();
+    } else {
+        link_private_prelude();
     }
 }
 

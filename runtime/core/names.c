@@ -3,7 +3,6 @@
 
 #include "core/builtin.h"
 #include "core/module_record.h"
-#include <string.h>
 
 static ArlEnv *home_of(const ArlProcedure *procedure) {
     if (procedure->flags & ARL_PRIVATE) {
@@ -12,21 +11,33 @@ static ArlEnv *home_of(const ArlProcedure *procedure) {
     return procedure->flags & ARL_CORE ? arl_builtins_env() : arl_base_env();
 }
 
-static void link_builtins(void) {
-    for (ArlFunction *const *builtin = arl_all_builtins; *builtin != NULL; builtin++) {
-        const ArlProcedure *procedure = (*builtin)->procedure;
-        const char *name = procedure->signature + 1;
-        arl_env_install(home_of(procedure), arl_string_n(name, strcspn(name, " )")),
-                        (ArlValue)*builtin);
+static const char *name_at(const ArlCatalog *catalog, int position) {
+    const ArlProcedure *procedure = arl_all_builtins[position]->procedure;
+    return home_of(procedure) == catalog->context ? procedure->signature + 1 : NULL;
+}
+
+static ArlValue value_at(const ArlCatalog *catalog, int position, ArlValue name) {
+    (void)catalog;
+    (void)name;
+    return (ArlValue)arl_all_builtins[position];
+}
+
+static void link_builtins(ArlEnv *env) {
+    ArlCatalog catalog = {.name_at = name_at, .value_at = value_at, .context = env};
+    while (arl_all_builtins[catalog.count] != NULL) {
+        catalog.count++;
     }
+    arl_attach_catalog(env, catalog);
 }
 
 void arl_link_names(bool with_prelude) {
     static bool has_builtins;
     if (!has_builtins) {
         has_builtins = true;
-        link_builtins();
         arl_define_base_data(arl_base_env());
+        link_builtins(arl_base_env());
+        link_builtins(arl_builtins_env());
+        link_builtins(arl_private_env());
     }
     arl_link_library(arl_library, with_prelude);
 }
