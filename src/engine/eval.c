@@ -8,9 +8,9 @@
 #include "engine/run.h"
 #include "engine/toplevel.h"
 
-static ArlValue expand(const ArlPlace *place, ArlValue form, bool is_head_only) {
-    return is_head_only ? arl_expand_head(form, place->env, NULL)
-                        : arl_expand(form, place->env, arl_journal_listener());
+static ArlValue expand(const ArlWalk *walk, ArlValue form, bool is_head_only) {
+    return is_head_only ? arl_expand_head(form, walk->env, NULL)
+                        : arl_expand(form, walk->env, arl_journal_listener());
 }
 
 static ArlValue read_variable(ArlValue symbol, ArlEnv *env) {
@@ -22,17 +22,17 @@ static ArlValue read_variable(ArlValue symbol, ArlEnv *env) {
     return value;
 }
 
-static ArlValue run(const ArlPlace *place, ArlValue form,
+static ArlValue run(const ArlWalk *walk, ArlValue form,
                     __attribute__((unused)) ArlPosition position) {
     if (arl_is_symbol(form)) {
-        return read_variable(form, place->env);
+        return read_variable(form, walk->env);
     }
-    return arl_is_call(form) ? arl_run_core_form(form, place->env) : form;
+    return arl_is_call(form) ? arl_run_core_form(form, walk->env) : form;
 }
 
-static void load_module(const ArlPlace *place, ArlLoading *file,
+static void load_module(const ArlWalk *walk, ArlLoading *file,
                         __attribute__((unused)) ArlValue key) {
-    arl_settle(arl_walk_file(place->driver, arl_toplevel(), file, arl_read_module_file(file)));
+    arl_settle(arl_walk_file(walk->driver, arl_toplevel(), file, arl_read_module_file(file)));
 }
 
 static void finish_module(ArlEnv *module, const ArlModuleHeader *header,
@@ -57,13 +57,13 @@ const ArlDriver arl_running_driver = {
 };
 
 ArlValue arl_eval(ArlValue form, ArlEnv *env) {
-    ArlPlace place = {&arl_running_driver, env, NULL};
-    return arl_walk_form(&place, form, arl_form_position(form));
+    ArlWalk walk = {&arl_running_driver, env, NULL};
+    return arl_walk_form(&walk, form, arl_form_position(form));
 }
 
 ArlValue arl_eval_first(ArlValue forms, ArlEnv *env) {
-    ArlPlace place = {&arl_running_driver, env, NULL};
-    return arl_walk_first(&place, forms);
+    ArlWalk walk = {&arl_running_driver, env, NULL};
+    return arl_walk_first(&walk, forms);
 }
 
 static ArlValue load(const char *path, ArlEnv *env) {

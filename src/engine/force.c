@@ -10,6 +10,7 @@
 #include "engine/compile.h"
 #include "engine/journal.h"
 #include "engine/planner.h"
+#include "expand/resolve.h"
 
 static const char *text_of(const ArlName *name) {
     return arl_symbol_text(name->symbol);
@@ -57,6 +58,9 @@ static void check_code(ArlSummary *summary, int time) {
     for (int i = 0; i < summary->mentions.count; i++) {
         check_mention(summary->mentions.items[i], time);
     }
+    for (int i = 0; i < summary->qualifiers.count; i++) {
+        check_mention(summary->qualifiers.items[i], time);
+    }
     for (int i = 0; i < summary->inputs.count; i++) {
         arl_add_symbol(&arl_planner->premises->reads, summary->inputs.items[i]->name->symbol);
         check_code(summary->inputs.items[i]->summary, time);
@@ -64,8 +68,23 @@ static void check_code(ArlSummary *summary, int time) {
     summary->checked_at = time;
 }
 
+// A call skips a value that is no function, so only that value tells whether it hides a macro.
+static void reveal_if_over_macro(const ArlName *name) {
+    ArlValue text = arl_symbol(name->symbol)->name;
+    const ArlBinding *binding = arl_env_find(name->env, text);
+    if (binding == NULL || binding->value != ARL_UNBOUND ||
+        arl_plan_name(binding->env, binding->name)->latest->kind != ARL_DEFINES_VALUE) {
+        return;
+    }
+    if (arl_binds_macro(arl_env_find_inherited(name->env, text, NULL)) ||
+        arl_binds_macro(arl_env_find(arl_prelude_env(), text))) {
+        arl_env_lookup(name->env, text);
+    }
+}
+
 void arl_check_operator(ArlName *name) {
-    const ArlBinding *binding = arl_env_find(name->env, arl_symbol(name->symbol)->name);
+    reveal_if_over_macro(name);
+    const ArlBinding *binding = arl_operator_binding(name->symbol, name->env);
     if (binding == NULL) {
         return;
     }

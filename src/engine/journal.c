@@ -25,9 +25,14 @@ uint32_t arl_binding_effects(const ArlBinding *binding) {
     return ARL_FUNCTION(arl_undecorated(binding->value))->procedure->flags;
 }
 
+static bool is_standard(const ArlBinding *binding) {
+    return binding != NULL &&
+           (binding->env == arl_prelude_env() || binding->env == arl_builtins_env() ||
+            binding->env == arl_base_env() || arl_is_library_module(binding->env));
+}
+
 bool arl_same_meaning(const ArlBinding *a, const ArlBinding *b) {
-    return a == b || (a != NULL && b != NULL && arl_is_library_module(a->env) &&
-                      arl_is_library_module(b->env) && a->value == b->value);
+    return a == b || (is_standard(a) && is_standard(b) && a->value == b->value);
 }
 
 // Planned forms run in these environments alone, and inherit from no others that can change.
@@ -114,6 +119,6 @@ ARL_BUILTIN(expansion_holds, "(%expansion-holds? operators reads)", ARL_PRIVATE,
 
 ARL_BUILTIN(run_source, "(%run-source forms env)", ARL_PRIVATE | ARL_COMPILES | ARL_EXPOSES,
             "Expand, compile and run the first of forms, as a form of the running file.") {
-    ArlPlace place = {&arl_running_driver, arl_env(call->args[1]), arl_loading};
-    return arl_walk_first(&place, call->args[0]);
+    ArlWalk walk = {&arl_running_driver, arl_env(call->args[1]), arl_loading};
+    return arl_walk_first(&walk, call->args[0]);
 }

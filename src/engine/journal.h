@@ -19,7 +19,7 @@ void arl_journal_reload(ArlEnv *module);
 bool arl_binds_macro(const ArlBinding *binding);
 // The ARL_PURE and other flags of the function that a binding holds, likewise; or 0.
 uint32_t arl_binding_effects(const ArlBinding *binding);
-// Whether two bindings give a name the same meaning for good.
+// Whether two bindings give a name the same meaning, as long as nothing assigns it.
 bool arl_same_meaning(const ArlBinding *a, const ArlBinding *b);
 
 #endif

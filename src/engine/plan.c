@@ -107,10 +107,10 @@ static void stop_supplying(void) {
     arl_withdraw_values();
 }
 
-static ArlValue expand(const ArlPlace *place, ArlValue form, bool is_head_only) {
-    Expansion expansion = {place->env, form, is_head_only};
+static ArlValue expand(const ArlWalk *walk, ArlValue form, bool is_head_only) {
+    Expansion expansion = {walk->env, form, is_head_only};
     if (is_head_only) {
-        start_summary(place->env);
+        start_summary(walk->env);
     }
     const char *reason = arl_guard(expand_guarded, &expansion);
     stop_supplying();
@@ -129,9 +129,9 @@ static ArlValue with_position(ArlValue symbol, ArlPosition position) {
     return form;
 }
 
-static ArlValue run(const ArlPlace *place, ArlValue form, ArlPosition position) {
+static ArlValue run(const ArlWalk *walk, ArlValue form, ArlPosition position) {
     if (!arl_is_call(form) && !arl_is_symbol(form)) {
-        start_summary(place->env);
+        start_summary(walk->env);
     }
     ArlValue refused = arl_summarize_form(form);
     if (refused != ARL_UNBOUND) {
@@ -139,26 +139,26 @@ static ArlValue run(const ArlPlace *place, ArlValue form, ArlPosition position) 
                          arl_describe(refused)));
     }
     arl_take_effect(arl_planner->summary);
-    add_step(ARL_STEP_RUN, place->env, arl_is_symbol(form) ? with_position(form, position) : form);
+    add_step(ARL_STEP_RUN, walk->env, arl_is_symbol(form) ? with_position(form, position) : form);
     return ARL_NIL;
 }
 
 // Source forms
 
 typedef struct {
-    const ArlPlace *place;
+    const ArlWalk *walk;
     ArlValue forms;
 } SourceForm;
 
 static ArlValue walk_source_form(void *context) {
     const SourceForm *source = context;
-    return arl_walk_first(source->place, source->forms);
+    return arl_walk_first(source->walk, source->forms);
 }
 
 static ArlValue compiling_call(const SourceForm *source) {
     ArlValue alone =
         arl_located_cons(ARL_LIST_CELL, arl_car(source->forms), ARL_EMPTY, source->forms);
-    return BUILTIN_CALL(run_source, quoted(alone), (ArlValue)source->place->env);
+    return BUILTIN_CALL(run_source, quoted(alone), (ArlValue)source->walk->env);
 }
 
 static void add_expansion(const SourceForm *source, Steps body, const ArlPremises *premises) {
@@ -169,7 +169,7 @@ static void add_expansion(const SourceForm *source, Steps body, const ArlPremise
     }
     ArlValue check = BUILTIN_CALL(expansion_holds, quoted(operators),
                                   quoted(arl_list_finish(&premises->reads.list)));
-    ArlStep *step = add_step(ARL_STEP_CHECKED, source->place->env, check);
+    ArlStep *step = add_step(ARL_STEP_CHECKED, source->walk->env, check);
     step->body = body.first;
     step->otherwise = compiling_call(source);
 }
@@ -182,7 +182,7 @@ static void add_deferral(const SourceForm *source, Steps abandoned, const char *
     }
     ArlDeferral deferral = {arl_item_position(source->forms), reason};
     ARL_PUSH(arl_planner->plan->deferrals, deferral);
-    add_step(ARL_STEP_RUN, source->place->env, compiling_call(source));
+    add_step(ARL_STEP_RUN, source->walk->env, compiling_call(source));
     arl_reach_hazard(ARL_MAY_COMPILE);
 }
 
@@ -201,8 +201,8 @@ static const char *reason_for_deferring(const ArlFailure *failure) {
                       arl_condition_text(failure->condition));
 }
 
-static ArlValue source_form(const ArlPlace *place, ArlValue forms) {
-    SourceForm source = {place, forms};
+static ArlValue source_form(const ArlWalk *walk, ArlValue forms) {
+    SourceForm source = {walk, forms};
     ArlPremises *outer_premises = arl_planner->premises;
     ArlPremises *premises = ARL_NEW(ArlPremises);
     arl_planner->premises = premises;
@@ -216,7 +216,7 @@ static ArlValue source_form(const ArlPlace *place, ArlValue forms) {
         add_expansion(&source, body, premises);
     } else {
         stop_supplying();
-        start_summary(place->env);
+        start_summary(walk->env);
         add_deferral(&source, body, reason_for_deferring(&failure));
     }
     return ARL_NIL;
@@ -237,13 +237,13 @@ static bool may_have_written_files(void) {
     return arl_planner->hazard_at[ARL_MAY_WRITE_FILES] != 0;
 }
 
-static void load(const ArlPlace *place, ArlLoading *file, ArlValue key) {
+static void load(const ArlWalk *walk, ArlLoading *file, ArlValue key) {
     arl_planner->plan->may_be_stale |= may_have_written_files();
     ArlValue forms = arl_read_module_file(file);
     Steps outer = begin_steps();
-    plan_file(place->driver, file, forms);
+    plan_file(walk->driver, file, forms);
     Steps body = end_steps(outer);
-    add_step(ARL_STEP_LOAD, place->env, BUILTIN_CALL(is_module_missing, key))->body = body.first;
+    add_step(ARL_STEP_LOAD, walk->env, BUILTIN_CALL(is_module_missing, key))->body = body.first;
 }
 
 static void on_module_begun(ArlEnv *module) {

@@ -3,47 +3,8 @@
 #include "core/builtin.h"
 #include "engine/run.h"
 
-static void write_form(ArlBuffer *out, ArlValue form);
-
-static void write_items(ArlBuffer *out, ArlValue form) {
-    ARL_EACH_TAIL(rest, form) {
-        arl_buffer_add_text(out, rest == form ? "" : " ");
-        write_form(out, arl_car(rest));
-    }
-}
-
-// A macro can embed constants that have no written form.
-static void write_form(ArlBuffer *out, ArlValue form) {
-    arl_check_stack();
-    bool is_vector = ARL_IS_OBJECT(form) && arl_is_atomic_type((ArlType)ARL_OBJECT(form)->type);
-    if (arl_is_function(form)) {
-        arl_buffer_printf(out, "#<function %s>", arl_parameters(form)->function_name);
-    } else if (is_vector && arl_length(form) != 1) {
-        arl_buffer_add_text(out, "#(");
-        write_items(out, arl_as_list(form));
-        arl_buffer_add_char(out, ')');
-    } else if (!arl_is_list(form) || arl_is_null(form)) {
-        arl_buffer_add_text(out, arl_write(form));
-    } else {
-        static const char *const prefixes[][2] = {
-            {"quote", "'"}, {"quasiquote", "`"}, {"unquote", ","}, {"unquote-splicing", ",@"}};
-        for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++) {
-            if (arl_is_named(arl_car(form), prefixes[i][0]) && arl_list_length(form) == 2) {
-                arl_buffer_add_text(out, prefixes[i][1]);
-                write_form(out, arl_list_ref(form, 1));
-                return;
-            }
-        }
-        arl_buffer_add_char(out, '(');
-        write_items(out, form);
-        arl_buffer_add_char(out, ')');
-    }
-}
-
 static void write_line(ArlBuffer *out, int depth, ArlValue form, const char *comment) {
-    arl_buffer_printf(out, "%*s", 2 * depth, "");
-    write_form(out, form);
-    arl_buffer_printf(out, "%s\n", comment);
+    arl_buffer_printf(out, "%*s%s%s\n", 2 * depth, "", arl_form_text(form), comment);
 }
 
 static ArlValue quoted_operand(ArlValue call, size_t index) {

@@ -66,7 +66,8 @@ struct ArlSummary {
     ArlEnv *env;
     ArlValue form;
     int time;
-    ArlNames mentions; // apart from the macros that it calls
+    ArlNames mentions;   // apart from the macros that it calls
+    ArlNames qualifiers; // the m of each m/x, where m is a known module and x is mentioned
     ArlNames sets;
     ArlNames rebinds;
     ArlNames may_define; // outside any lambda

@@ -92,10 +92,15 @@ static void add_summary(ArlNames *pending, ArlSummary *summary) {
     }
 }
 
+static void add_members(ArlNames *pending, ArlValue owner);
+
 static void add_binding(ArlNames *pending, const ArlBinding *binding) {
     if (binding != NULL && is_planned(binding->env)) {
         add_name(pending, arl_plan_name(binding->env, binding->name));
         return;
+    }
+    if (binding != NULL && binding->value != ARL_UNBOUND) {
+        add_members(pending, binding->value);
     }
     if (arl_binding_effects(binding) & ARL_COMPILES) {
         arl_reach_hazard(ARL_MAY_COMPILE);
@@ -136,8 +141,10 @@ static void follow(ArlNames *pending) {
         if (definition != NULL) {
             add_definition(pending, definition);
         }
-        // A call skips a value that is no function.
-        if (definition == NULL || definition->kind != ARL_DEFINES_FUNCTION) {
+        if (!is_planned(name->env)) {
+            add_binding(pending, arl_env_find(name->env, text_of(name)));
+        } else if (definition == NULL || definition->kind != ARL_DEFINES_FUNCTION) {
+            // A call skips a value that is no function.
             add_binding(pending, arl_env_find_inherited(name->env, text_of(name), NULL));
         }
     }
@@ -159,6 +166,8 @@ static void define(ArlName *name, ArlDefinitionKind kind, ArlSummary *summary, A
     ArlDefinition *definition = ARL_NEW(ArlDefinition);
     *definition = (ArlDefinition){kind, name, summary, value, .earlier = name->latest};
     if (name->latest != NULL && (is_alias(definition) || is_alias(name->latest))) {
+        // Earlier code with this name as a qualifier may now reach anything in its value.
+        happen(&name->reached_at);
         open_plan();
     }
     name->latest = definition;
@@ -267,8 +276,10 @@ static bool was_inherited(const ArlName *name) {
 }
 
 static void take_referral(ArlName *name, const ArlBinding *export) {
-    if (was_inherited(name) &&
-        !arl_same_meaning(arl_env_find_inherited(name->env, text_of(name), NULL), export)) {
+    const ArlBinding *before = arl_env_find_inherited(name->env, text_of(name), NULL);
+    bool is_same = before == export || (arl_same_meaning(before, export) &&
+                                        !arl_plan_name(before->env, before->name)->changed_at);
+    if (was_inherited(name) && !is_same) {
         open_plan();
         ArlNames pending = {0};
         add_binding(&pending, export);

@@ -26,13 +26,13 @@ static void on_module_begun(ArlEnv *module) {
     module_forms = (ArlListBuilder){0};
 }
 
-static ArlValue run_and_keep(const ArlPlace *place, ArlValue form, ArlPosition position) {
-    if (!arl_is_library_module(place->env) ||
+static ArlValue run_and_keep(const ArlWalk *walk, ArlValue form, ArlPosition position) {
+    if (!arl_is_library_module(walk->env) ||
         !(arl_is_form(form, "define") || arl_is_form(form, "defmacro"))) {
         arl_error_at(position, "the library holds only modules of imports and definitions");
     }
     arl_list_add(&module_forms, form);
-    return arl_running_driver.run(place, form, position);
+    return arl_running_driver.run(walk, form, position);
 }
 
 static void finish_module(ArlEnv *module, const ArlModuleHeader *header, ArlValue form) {
@@ -44,7 +44,7 @@ static void finish_module(ArlEnv *module, const ArlModuleHeader *header, ArlValu
     ARL_PUSH(modules, source);
 }
 
-static void refuse_load(__attribute__((unused)) const ArlPlace *place, ArlLoading *file,
+static void refuse_load(__attribute__((unused)) const ArlWalk *walk, ArlLoading *file,
                         __attribute__((unused)) ArlValue key) {
     arl_error("import: '%s' is no earlier module of the library", arl_text(file->label));
 }

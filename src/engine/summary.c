@@ -7,6 +7,7 @@
 #include "core/function.h"
 #include "engine/journal.h"
 #include "engine/planner.h"
+#include "expand/resolve.h"
 
 ArlName *arl_plan_name(ArlEnv *env, ArlValue name_text) {
     ArlMap *names = arl_map_get(&arl_planner->names, (uint64_t)env);
@@ -62,6 +63,11 @@ static void add_mention(ArlName *name) {
     }
 }
 
+static bool is_qualifier(const ArlBinding *binding) {
+    return binding != NULL && binding->value != ARL_UNBOUND &&
+           (arl_is_module(binding->value) || arl_is_namespace(binding->value));
+}
+
 void arl_summarize_use(ArlUse use, ArlName *name) {
     ArlSummary *summary = arl_planner->summary;
     switch (use) {
@@ -69,11 +75,16 @@ void arl_summarize_use(ArlUse use, ArlName *name) {
         if (holds_rebinder(binding_of(name))) {
             add_hazard(ARL_MAY_REBIND_TOP);
         }
-        add_mention(name);
+        if (name->latest != NULL && name->latest->kind == ARL_DEFINES_KNOWN &&
+            is_qualifier(binding_of(name))) {
+            ARL_PUSH(summary->qualifiers, name);
+        } else {
+            add_mention(name);
+        }
         break;
     case ARL_USE_OPERATOR:
         arl_add_symbol(&arl_planner->premises->operators, name->symbol);
-        if (!arl_binds_macro(binding_of(name))) {
+        if (!arl_binds_macro(arl_operator_binding(name->symbol, name->env))) {
             add_mention(name);
         }
         break;
@@ -225,6 +236,34 @@ static void add_call(ArlValue call, bool is_in_lambda) {
     }
 }
 
+// Qualified names
+
+// The binding that m, m/x or a/b/x names, or null if that is not known yet.
+static const ArlBinding *find_qualified(ArlValue form) {
+    if (arl_is_symbol(form)) {
+        return binding_of(name_of_variable(form));
+    }
+    if (!arl_is_form(form, "module-ref") || arl_list_length(form) != 3 ||
+        !arl_is_symbol(arl_list_ref(form, 2))) {
+        return NULL;
+    }
+    const ArlBinding *owner = find_qualified(arl_list_ref(form, 1));
+    return is_qualifier(owner)
+               ? arl_module_member(owner->value, arl_symbol(arl_list_ref(form, 2))->name)
+               : NULL;
+}
+
+// Mentions the member alone of m/x, and the module of a bare m. False for any other form.
+static bool add_qualified(ArlValue form) {
+    const ArlBinding *binding =
+        arl_planner->summary->qualifiers.count > 0 ? find_qualified(form) : NULL;
+    if (binding == NULL || (arl_is_symbol(form) && !is_qualifier(binding))) {
+        return false;
+    }
+    add_mention(arl_plan_name(binding->env, binding->name));
+    return true;
+}
+
 // The whole form
 
 static bool has_c_name(ArlValue v) {
@@ -239,6 +278,9 @@ static ArlValue refuse_datum(ArlValue datum) {
 
 static ArlValue scan(ArlValue form, bool is_in_lambda) {
     arl_check_stack();
+    if (add_qualified(form)) {
+        return ARL_UNBOUND;
+    }
     if (arl_is_pair(form)) {
         ArlValue refused = scan(arl_car(form), is_in_lambda);
         return refused != ARL_UNBOUND ? refused : scan(arl_cdr(form), is_in_lambda);

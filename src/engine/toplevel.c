@@ -17,11 +17,11 @@ static void point_at(ArlPosition position) {
     }
 }
 
-static ArlValue walk_source_forms(const ArlPlace *place, ArlValue forms) {
+static ArlValue walk_source_forms(const ArlWalk *walk, ArlValue forms) {
     ArlValue result = ARL_NIL;
     ARL_EACH_TAIL(rest, forms) {
         arl_settle(result);
-        result = place->driver->source_form(place, rest);
+        result = walk->driver->source_form(walk, rest);
     }
     return result;
 }
@@ -29,13 +29,13 @@ static ArlValue walk_source_forms(const ArlPlace *place, ArlValue forms) {
 // Files
 
 typedef struct {
-    ArlPlace place;
+    ArlWalk walk;
     ArlValue forms;
 } FileWalk;
 
 static ArlValue walk_file_forms(void *context) {
-    const FileWalk *walk = context;
-    return walk_source_forms(&walk->place, walk->forms);
+    const FileWalk *file = context;
+    return walk_source_forms(&file->walk, file->forms);
 }
 
 static ArlValue leave_file(void *context) {
@@ -83,16 +83,16 @@ static ArlValue name_from_file(const ArlLoading *file) {
     return has_extension ? arl_string_n(name, (size_t)(extension - name)) : arl_string(name);
 }
 
-static ArlValue walk_module(const ArlPlace *place, ArlValue form) {
-    const ArlDriver *driver = place->driver;
+static ArlValue walk_module(const ArlWalk *walk, ArlValue form) {
+    const ArlDriver *driver = walk->driver;
     ArlModuleHeader header = arl_parse_module(form);
-    ArlValue name = header.name != ARL_UNBOUND ? header.name : name_from_file(place->file);
-    ArlEnv *module = arl_begin_module(name, place->file ? place->file->path : ARL_UNBOUND, NULL);
+    ArlValue name = header.name != ARL_UNBOUND ? header.name : name_from_file(walk->file);
+    ArlEnv *module = arl_begin_module(name, walk->file ? walk->file->path : ARL_UNBOUND, NULL);
     if (driver->on_module_begun != NULL) {
         driver->on_module_begun(module);
     }
 
-    ArlPlace inside = {driver, module, place->file};
+    ArlWalk inside = {driver, module, walk->file};
     bool is_visible = true;
     ArlValue value = arl_settle_visibly(walk_source_forms(&inside, header.body), &is_visible);
     point_at(header.position);
@@ -123,7 +123,7 @@ static void refuse_cycle(const ArlLoading *file) {
 }
 
 // Runs the file at `path`. `emptied` is the module that this fills again, or null.
-static ArlEnv *load_module(const ArlPlace *place, const ArlImport *import, ArlValue path,
+static ArlEnv *load_module(const ArlWalk *walk, const ArlImport *import, ArlValue path,
                            ArlEnv *emptied) {
     ArlValue key = import->is_path ? path : import->target;
     ArlLoading *file = ARL_NEW(ArlLoading);
@@ -135,7 +135,7 @@ static ArlEnv *load_module(const ArlPlace *place, const ArlImport *import, ArlVa
     } else if (!import->is_path) {
         file->module_name = key;
     }
-    place->driver->load(place, file, key);
+    walk->driver->load(walk, file, key);
 
     point_at(import->position);
     ArlEnv *module = arl_find_module(key);
@@ -145,7 +145,7 @@ static ArlEnv *load_module(const ArlPlace *place, const ArlImport *import, ArlVa
     return module;
 }
 
-static ArlEnv *reload_module(const ArlPlace *place, const ArlImport *import, ArlEnv *module) {
+static ArlEnv *reload_module(const ArlWalk *walk, const ArlImport *import, ArlEnv *module) {
     const char *target = arl_text(import->target);
     if (module == NULL) {
         arl_error("cannot reload module '%s': it has not been loaded", target);
@@ -156,13 +156,13 @@ static ArlEnv *reload_module(const ArlPlace *place, const ArlImport *import, Arl
     if (arl_module_path(module) == ARL_UNBOUND) {
         arl_error("cannot reload module '%s': it was not loaded from a file", target);
     }
-    if (place->driver->on_reload != NULL) {
-        place->driver->on_reload(module);
+    if (walk->driver->on_reload != NULL) {
+        walk->driver->on_reload(module);
     }
-    return load_module(place, import, arl_module_path(module), module);
+    return load_module(walk, import, arl_module_path(module), module);
 }
 
-static ArlEnv *provide_module(const ArlPlace *place, const ArlImport *import) {
+static ArlEnv *provide_module(const ArlWalk *walk, const ArlImport *import) {
     ArlEnv *module = import->is_path ? NULL : arl_find_module(import->target);
     ArlValue path = module == NULL ? arl_find_module_file(import) : ARL_UNBOUND;
     if (path != ARL_UNBOUND) {
@@ -170,47 +170,47 @@ static ArlEnv *provide_module(const ArlPlace *place, const ArlImport *import) {
     }
     // A registered module is unfinished if its last reload failed.
     if (import->reloads || (module != NULL && !arl_module_is_finished(module))) {
-        return reload_module(place, import, module);
+        return reload_module(walk, import, module);
     }
     if (module != NULL) {
         return module;
     }
     if (path == ARL_UNBOUND) {
-        if (place->driver->on_module_missing != NULL) {
-            place->driver->on_module_missing();
+        if (walk->driver->on_module_missing != NULL) {
+            walk->driver->on_module_missing();
         }
         arl_error("Module not found: %s", arl_text(import->target));
     }
-    return load_module(place, import, path, NULL);
+    return load_module(walk, import, path, NULL);
 }
 
-static ArlValue walk_import(const ArlPlace *place, ArlValue form) {
+static ArlValue walk_import(const ArlWalk *walk, ArlValue form) {
     ArlImport import = arl_parse_import(form);
-    place->driver->link_import(place->env, provide_module(place, &import), &import, form);
+    walk->driver->link_import(walk->env, provide_module(walk, &import), &import, form);
     return ARL_NIL;
 }
 
 // (begin form...)
 
-static ArlValue walk_begin(const ArlPlace *place, ArlValue form) {
+static ArlValue walk_begin(const ArlWalk *walk, ArlValue form) {
     ArlValue result = ARL_NIL;
     ARL_EACH_TAIL(rest, arl_cdr(form)) {
         arl_settle(result);
-        result = arl_walk_first(place, rest);
+        result = arl_walk_first(walk, rest);
     }
     return result;
 }
 
-ArlValue arl_walk_form(const ArlPlace *place, ArlValue form, ArlPosition position) {
-    const ArlDriver *driver = place->driver;
+ArlValue arl_walk_form(const ArlWalk *walk, ArlValue form, ArlPosition position) {
+    const ArlDriver *driver = walk->driver;
     arl_check_stack();
     point_at(position);
     if (!arl_is_call(form) && !arl_is_symbol(form)) {
-        return driver->run(place, form, position);
+        return driver->run(walk, form, position);
     }
-    form = driver->expand(place, form, true);
+    form = driver->expand(walk, form, true);
     if (arl_is_form(form, "begin") && !arl_is_null(arl_cdr(form))) {
-        return walk_begin(place, form);
+        return walk_begin(walk, form);
     }
     bool is_module = arl_is_form(form, "module");
     if (is_module || arl_is_form(form, "import")) {
@@ -218,13 +218,13 @@ ArlValue arl_walk_form(const ArlPlace *place, ArlValue form, ArlPosition positio
             arl_trip_guard("it evaluates %s", is_module ? "a module" : "an import");
         }
         point_at(position);
-        return is_module ? walk_module(place, form) : walk_import(place, form);
+        return is_module ? walk_module(walk, form) : walk_import(walk, form);
     }
-    ArlValue core_form = driver->expand(place, form, false);
+    ArlValue core_form = driver->expand(walk, form, false);
     point_at(position);
-    return driver->run(place, core_form, position);
+    return driver->run(walk, core_form, position);
 }
 
-ArlValue arl_walk_first(const ArlPlace *place, ArlValue forms) {
-    return arl_walk_form(place, arl_car(forms), arl_item_position(forms));
+ArlValue arl_walk_first(const ArlWalk *walk, ArlValue forms) {
+    return arl_walk_form(walk, arl_car(forms), arl_item_position(forms));
 }

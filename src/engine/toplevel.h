@@ -14,16 +14,16 @@ typedef struct {
     const ArlDriver *driver;
     ArlEnv *env;
     const ArlLoading *file; // whose text holds the form; null for a form given to eval
-} ArlPlace;
+} ArlWalk;
 
 // Here and below, a result may be ARL_PENDING.
 struct ArlDriver {
     // Takes the first of `forms`, which stand directly in a file or a module, to arl_walk_first.
-    ArlValue (*source_form)(const ArlPlace *place, ArlValue forms);
-    ArlValue (*expand)(const ArlPlace *place, ArlValue form, bool is_head_only);
-    ArlValue (*run)(const ArlPlace *place, ArlValue core_form, ArlPosition position);
+    ArlValue (*source_form)(const ArlWalk *walk, ArlValue forms);
+    ArlValue (*expand)(const ArlWalk *walk, ArlValue form, bool is_head_only);
+    ArlValue (*run)(const ArlWalk *walk, ArlValue core_form, ArlPosition position);
     // Takes the file behind an import to arl_walk_file. `key` will find its module.
-    void (*load)(const ArlPlace *place, ArlLoading *file, ArlValue key);
+    void (*load)(const ArlWalk *walk, ArlLoading *file, ArlValue key);
     // These two do their step, by the function of core/module.h.
     void (*finish_module)(ArlEnv *module, const ArlModuleHeader *header, ArlValue form);
     void (*link_import)(ArlEnv *env, ArlEnv *module, const ArlImport *import, ArlValue form);
@@ -37,8 +37,8 @@ struct ArlDriver {
 // The driver that runs each form as it comes.
 extern const ArlDriver arl_running_driver;
 
-ArlValue arl_walk_form(const ArlPlace *place, ArlValue form, ArlPosition position);
-ArlValue arl_walk_first(const ArlPlace *place, ArlValue forms);
+ArlValue arl_walk_form(const ArlWalk *walk, ArlValue form, ArlPosition position);
+ArlValue arl_walk_first(const ArlWalk *walk, ArlValue forms);
 // Walks the forms of a file, with the file as arl_loading. Gives the last value, or #nil.
 ArlValue arl_walk_file(const ArlDriver *driver, ArlEnv *env, ArlLoading *file, ArlValue forms);
 // A file that no import asked for. The path may be null.
