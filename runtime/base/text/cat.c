@@ -118,7 +118,7 @@ ARL_BUILTIN(cat, "(cat ... (file \"\") (sep \" \") (fill #f) (labels #nil) (appe
         arl_buffer_add_char(&cat.text, '\n');
     }
     arl_write_to(call, CAT_FILE, &cat.text, arl_arg_flag(call, CAT_APPEND, false));
-    return ARL_NIL;
+    return arl_invisible(ARL_NIL);
 }
 
 ARL_BUILTIN(writeLines, "(writeLines text (con (stdout)) (sep \"\\n\") (useBytes #f))", 0,

@@ -183,7 +183,7 @@ static ArlDirective arg_directive(const ArlCall *call, ArlType type) {
     directive.conversion = (char)(type == ARL_TYPE_CHARACTER ? 's' : format[0]);
     bool has_digits = arl_arg_or(call, C_DIGITS, ARL_NIL) != ARL_NIL;
     int digits = arg_size(call, C_DIGITS, -1, ARL_WIDEST_FIELD);
-    if (has_digits && !arl_has_arg(call, C_WIDTH)) {
+    if (has_digits && !arl_has_arg(call, C_WIDTH) && directive.conversion != 's') {
         directive.width = digits + 1;
     }
     if (strchr("ds", directive.conversion) == NULL) {
@@ -219,11 +219,16 @@ ARL_BUILTIN(formatC,
         directive.precision = 0;
     }
     const ArlVector *items = arl_coerce(x, is_text ? ARL_TYPE_CHARACTER : ARL_TYPE_DOUBLE);
+    if (is_text) {
+        int widest = arl_column(items, (ArlItemStyle){0}).width;
+        directive.width = widest > directive.width ? widest : directive.width;
+    }
     ArlVector *result = arl_new_shaped_like(ARL_TYPE_CHARACTER, x);
     for (size_t i = 0; i < arl_size(x); i++) {
         ArlBuffer field = {0};
         if (is_text) {
-            arl_add_text_field(&field, directive, items->values[i]);
+            arl_add_justified(&field, items->values[i], directive.width,
+                              strchr(directive.flags, '-') != NULL ? ARL_TO_LEFT : ARL_TO_RIGHT);
         } else {
             double number = items->doubles[i];
             arl_add_number_field(&field, directive, is_whole ? trunc(number) + 0.0 : number);

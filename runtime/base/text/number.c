@@ -69,7 +69,6 @@ typedef struct {
     int word_width; // of NA, NaN and the infinities
     bool has_negative;
     bool has_long_exponent;
-    bool has_nonzero;
 } Needs;
 
 static const char *word_for(double number) {
@@ -80,7 +79,6 @@ static const char *word_for(double number) {
 }
 
 static void add_needs(Needs *needs, double number, int digits) {
-    needs->has_nonzero |= number != 0;
     if (!isfinite(number)) {
         needs->word_width = larger(needs->word_width, (int)strlen(word_for(number)));
         return;
@@ -196,22 +194,26 @@ static ArlComplex round_parts(ArlComplex number, int digits) {
 ArlComplexLayout arl_complex_layout(const ArlComplex *numbers, size_t count, ArlNumberStyle style) {
     Needs real = {0};
     Needs imaginary = {0};
+    bool has_real = false;
+    bool has_imaginary = false;
     for (size_t i = 0; i < count; i++) {
         if (!is_na_complex(numbers[i])) {
             ArlComplex rounded = round_parts(numbers[i], style.digits);
             add_needs(&real, rounded.real, style.digits);
             add_needs(&imaginary, fabs(rounded.imaginary), style.digits);
+            has_real |= finite_magnitude(numbers[i].real) > 0;
+            has_imaginary |= finite_magnitude(numbers[i].imaginary) > 0;
         }
     }
     // The parts share a notation, except that a part which is always zero has no say.
-    int64_t real_excess = real.has_nonzero ? fixed_excess(&real, style) : 0;
-    int64_t imaginary_excess = imaginary.has_nonzero ? fixed_excess(&imaginary, style) : 0;
-    bool is_tie_scientific = real.has_nonzero && imaginary.has_nonzero;
+    int64_t real_excess = has_real ? fixed_excess(&real, style) : 0;
+    int64_t imaginary_excess = has_imaginary ? fixed_excess(&imaginary, style) : 0;
+    bool is_tie_scientific = has_real && has_imaginary;
     bool is_scientific = real_excess + imaginary_excess + is_tie_scientific > 0;
-    ArlComplexLayout layout = {
-        .real = layout_for(real, is_scientific && real.has_nonzero, style),
-        .imaginary = layout_for(imaginary, is_scientific && imaginary.has_nonzero, style),
-        .digits = style.digits};
+    ArlComplexLayout layout = {.real = layout_for(real, is_scientific && has_real, style),
+                               .imaginary =
+                                   layout_for(imaginary, is_scientific && has_imaginary, style),
+                               .digits = style.digits};
     layout.width = layout.real.width + layout.imaginary.width + (int)strlen("+i");
     return layout;
 }

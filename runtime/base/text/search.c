@@ -96,7 +96,8 @@ static void find_places(Places *places, ArlPattern *pattern, ArlValue string, Ex
     arl_check_subject(string);
     const char *text = arl_text(string);
     size_t length = arl_text_length(string);
-    const ArlSpan *spans = arl_find_match(pattern, text, length, 0);
+    bool has_no_place = extent == EVERY_MATCH && length == 0;
+    const ArlSpan *spans = has_no_place ? NULL : arl_find_match(pattern, text, length, 0);
     if (spans == NULL) {
         add_place(places, -1, -1);
     }
