@@ -129,13 +129,7 @@ ArlValue arl_read_file(const char *path) {
         arl_error("cannot open '%s': %s", path, strerror(errno));
     }
     ArlBuffer bytes = {0};
-    char block[8192];
-    size_t count = sizeof block;
-    while (count == sizeof block) {
-        count = fread(block, 1, sizeof block, file);
-        arl_buffer_add(&bytes, block, count);
-    }
-    int cause = ferror(file) ? errno : 0;
+    int cause = arl_buffer_read(&bytes, file) ? 0 : errno;
     (void)fclose(file);
     if (cause) {
         arl_error("cannot read '%s': %s", path, strerror(cause));

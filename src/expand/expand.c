@@ -5,24 +5,25 @@
 #include "expand/expander.h"
 #include "expand/resolve.h"
 
-ArlFormBuilder arl_begin_core_form(ArlValue head, ArlValue form, ArlPlace place) {
+ArlFormBuilder arl_begin_core_form(ArlValue head, ArlValue form, ArlFormPlace place) {
     ArlFormBuilder core = {.kind = ARL_CALL_CELL};
     arl_add_element(&core, head, form, place);
     core.last->form_position = place.position;
     return core;
 }
 
-void arl_add_element(ArlFormBuilder *core, ArlValue element, ArlValue tail, ArlPlace place) {
+void arl_add_element(ArlFormBuilder *core, ArlValue element, ArlValue tail, ArlFormPlace place) {
     ArlLocatedCell *cell = arl_form_add(core, element, tail);
     cell->item_position = arl_position_or(cell->item_position, place.position);
 }
 
-static ArlValue expand_first(ArlExpander *expander, ArlValue tail, ArlPlace place) {
+static ArlValue expand_first(ArlExpander *expander, ArlValue tail, ArlFormPlace place) {
     place.position = arl_element_position(tail, place.position);
     return arl_expand_at(expander, arl_car(tail), place);
 }
 
-void arl_add_expanded(ArlExpander *expander, ArlFormBuilder *core, ArlValue tail, ArlPlace place) {
+void arl_add_expanded(ArlExpander *expander, ArlFormBuilder *core, ArlValue tail,
+                      ArlFormPlace place) {
     arl_add_element(core, expand_first(expander, tail, place), tail, place);
 }
 
@@ -59,7 +60,7 @@ static bool is_redefined(const ArlExpander *expander, ArlValue symbol) {
     return binding && binding->env != arl_base_env() && binding->env != arl_builtins_env();
 }
 
-static void check_keywords(ArlValue call, ArlPlace place) {
+static void check_keywords(ArlValue call, ArlFormPlace place) {
     ARL_EACH_TAIL(rest, arl_cdr(call)) {
         if (!arl_is_keyword(arl_car(rest))) {
             continue;
@@ -75,7 +76,7 @@ static void check_keywords(ArlValue call, ArlPlace place) {
 }
 
 static ArlValue expand_operands(ArlExpander *expander, ArlValue head, ArlValue form,
-                                ArlPlace place) {
+                                ArlFormPlace place) {
     ArlFormBuilder core = arl_begin_core_form(head, form, place);
     bool is_formula = arl_is_named(head, "~") && !is_redefined(expander, head);
     int first_name = arl_first_name_index(form);
@@ -93,11 +94,11 @@ static ArlValue expand_operands(ArlExpander *expander, ArlValue head, ArlValue f
     return core.first;
 }
 
-static ArlValue expand_call(ArlExpander *expander, ArlValue form, ArlPlace place) {
+static ArlValue expand_call(ArlExpander *expander, ArlValue form, ArlFormPlace place) {
     if (arl_is_symbol(arl_car(form))) {
         return expand_operands(expander, core_symbol(expander, arl_car(form)), form, place);
     }
-    ArlPlace head_place = arl_inner_place(place);
+    ArlFormPlace head_place = arl_inner_place(place);
     head_place.is_operator = true;
     head_place.is_loop_tail = place.is_loop_tail;
     ArlValue head = expand_first(expander, form, head_place);
@@ -106,7 +107,7 @@ static ArlValue expand_call(ArlExpander *expander, ArlValue form, ArlPlace place
 
 // A call of a function named like a jump. Unless a lambda binds the name, the core form has
 // (begin name) for its operator, so as not to be taken for the jump.
-static ArlValue expand_namesake_call(ArlExpander *expander, ArlValue form, ArlPlace place) {
+static ArlValue expand_namesake_call(ArlExpander *expander, ArlValue form, ArlFormPlace place) {
     const ArlLocal *local = arl_find_local(&expander->locals, arl_car(form));
     if (local && local->is_in_lambda) {
         return expand_call(expander, form, place);
@@ -117,7 +118,7 @@ static ArlValue expand_namesake_call(ArlExpander *expander, ArlValue form, ArlPl
 }
 
 static ArlValue expand_jump(ArlExpander *expander, ArlFormKind kind, ArlValue form,
-                            ArlPlace place) {
+                            ArlFormPlace place) {
     if (expander->is_lenient) {
         return expand_call(expander, form, place);
     }
@@ -133,7 +134,7 @@ static ArlValue expand_jump(ArlExpander *expander, ArlFormKind kind, ArlValue fo
     return arl_expand_special(expander, kind, form, place);
 }
 
-ArlValue arl_expand_at(ArlExpander *expander, ArlValue form, ArlPlace place) {
+ArlValue arl_expand_at(ArlExpander *expander, ArlValue form, ArlFormPlace place) {
     arl_check_stack();
     form = arl_apply_macros(expander, form, &place, -1);
     if (arl_is_symbol(form)) {
@@ -159,7 +160,7 @@ static ArlExpander new_expander(ArlEnv *env, ArlUseListener *listener) {
 
 ArlValue arl_expand(ArlValue form, ArlEnv *env, ArlUseListener *listener) {
     ArlExpander expander = new_expander(env, listener);
-    ArlValue core = arl_expand_at(&expander, form, (ArlPlace){0});
+    ArlValue core = arl_expand_at(&expander, form, (ArlFormPlace){0});
     ARL_EACH_TAIL(rest, arl_form_finish(&expander.stray_jumps, ARL_EMPTY)) {
         if (!arl_was_ever_local(&expander.locals, arl_car(rest))) {
             arl_error_at(arl_item_position(rest),
@@ -172,12 +173,12 @@ ArlValue arl_expand(ArlValue form, ArlEnv *env, ArlUseListener *listener) {
 
 ArlValue arl_expand_head(ArlValue form, ArlEnv *env, ArlUseListener *listener) {
     ArlExpander expander = new_expander(env, listener);
-    return arl_apply_macros(&expander, form, &(ArlPlace){0}, -1);
+    return arl_apply_macros(&expander, form, &(ArlFormPlace){0}, -1);
 }
 
 ArlValue arl_macroexpand(ArlValue form, ArlEnv *env, int depth) {
     ArlExpander expander = new_expander(env, NULL);
     expander.is_lenient = true;
-    return depth < 0 ? arl_expand_at(&expander, form, (ArlPlace){0})
-                     : arl_apply_macros(&expander, form, &(ArlPlace){0}, depth);
+    return depth < 0 ? arl_expand_at(&expander, form, (ArlFormPlace){0})
+                     : arl_apply_macros(&expander, form, &(ArlFormPlace){0}, depth);
 }

@@ -30,25 +30,27 @@ typedef struct {
     bool in_lambda;
     bool is_statement; // it runs before all that follows it in the innermost lambda
     bool is_operator;
-} ArlPlace;
+} ArlFormPlace;
 
 // The place of a form that is neither a statement nor in tail position, inside a form at `place`.
-static inline ArlPlace arl_inner_place(ArlPlace place) {
+static inline ArlFormPlace arl_inner_place(ArlFormPlace place) {
     place.is_loop_tail = place.is_statement = place.is_operator = false;
     return place;
 }
 
-ArlValue arl_expand_at(ArlExpander *expander, ArlValue form, ArlPlace place);
-ArlValue arl_expand_special(ArlExpander *expander, ArlFormKind kind, ArlValue form, ArlPlace place);
+ArlValue arl_expand_at(ArlExpander *expander, ArlValue form, ArlFormPlace place);
+ArlValue arl_expand_special(ArlExpander *expander, ArlFormKind kind, ArlValue form,
+                            ArlFormPlace place);
 // Expands the outermost form by up to `steps` macro steps, or with a negative number by all.
-ArlValue arl_apply_macros(ArlExpander *expander, ArlValue form, ArlPlace *place, int steps);
+ArlValue arl_apply_macros(ArlExpander *expander, ArlValue form, ArlFormPlace *place, int steps);
 
 // A core form so far: it has the position of `place`, the annotation of `form`, and this head.
-ArlFormBuilder arl_begin_core_form(ArlValue head, ArlValue form, ArlPlace place);
+ArlFormBuilder arl_begin_core_form(ArlValue head, ArlValue form, ArlFormPlace place);
 // Adds an element in place of the first of `tail`.
-void arl_add_element(ArlFormBuilder *core, ArlValue element, ArlValue tail, ArlPlace place);
+void arl_add_element(ArlFormBuilder *core, ArlValue element, ArlValue tail, ArlFormPlace place);
 // Adds the expansion of the first element of `tail`.
-void arl_add_expanded(ArlExpander *expander, ArlFormBuilder *core, ArlValue tail, ArlPlace place);
+void arl_add_expanded(ArlExpander *expander, ArlFormBuilder *core, ArlValue tail,
+                      ArlFormPlace place);
 
 // Tells the listener of a use, unless a lambda surely binds the name.
 void arl_report_use(ArlExpander *expander, ArlUse use, ArlValue symbol);

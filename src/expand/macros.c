@@ -127,7 +127,7 @@ static ArlValue apply_macro(Macro macro, ArlValue form, ArlEnv *env, ArlPosition
     return result;
 }
 
-ArlValue arl_apply_macros(ArlExpander *expander, ArlValue form, ArlPlace *place, int steps) {
+ArlValue arl_apply_macros(ArlExpander *expander, ArlValue form, ArlFormPlace *place, int steps) {
     for (int done = 0; done != steps && arl_is_call(form); done++) {
         place->position = arl_position_or(arl_form_position(form), place->position);
         ArlValue use = arl_call_as_written(form);

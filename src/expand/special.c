@@ -9,7 +9,7 @@
 typedef struct {
     ArlExpander *expander;
     ArlValue form;
-    ArlPlace place;
+    ArlFormPlace place;
     ArlFormBuilder core;
 } Special;
 
@@ -17,14 +17,14 @@ static void add_as_written(Special *special, ArlValue element, ArlValue tail) {
     arl_add_element(&special->core, element, tail, special->place);
 }
 
-static void add_each(Special *special, ArlValue forms, ArlPlace place) {
+static void add_each(Special *special, ArlValue forms, ArlFormPlace place) {
     ARL_EACH_TAIL(rest, forms) {
         arl_add_expanded(special->expander, &special->core, rest, place);
     }
 }
 
 // Only the last of the forms is in tail position.
-static void add_sequence(Special *special, ArlValue forms, ArlPlace place) {
+static void add_sequence(Special *special, ArlValue forms, ArlFormPlace place) {
     bool is_loop_tail = place.is_loop_tail;
     place.is_operator = false;
     ARL_EACH_TAIL(rest, forms) {
@@ -33,7 +33,7 @@ static void add_sequence(Special *special, ArlValue forms, ArlPlace place) {
     }
 }
 
-static ArlPlace branch_place(ArlPlace place) {
+static ArlFormPlace branch_place(ArlFormPlace place) {
     place.is_statement = place.is_operator = false;
     return place;
 }
@@ -44,14 +44,14 @@ static void expand_if(Special *special, ArlValue operands) {
 }
 
 static void expand_while(Special *special, ArlValue operands) {
-    ArlPlace place = arl_inner_place(special->place);
+    ArlFormPlace place = arl_inner_place(special->place);
     place.in_while = true;
     add_each(special, operands, place);
 }
 
 static void expand_delay(Special *special, ArlValue operands) {
     ArlExpander *expander = special->expander;
-    ArlPlace place = arl_inner_place(special->place);
+    ArlFormPlace place = arl_inner_place(special->place);
     place.in_while = false;
     expander->locals.closure_depth++;
     arl_add_expanded(expander, &special->core, operands, place);
@@ -71,7 +71,7 @@ typedef struct {
 
 static ArlValue expand_unquote(const Template *template, ArlValue part, bool is_splice) {
     ArlExpander *expander = template->special->expander;
-    ArlPlace place = arl_inner_place(template->special->place);
+    ArlFormPlace place = arl_inner_place(template->special->place);
     place.position = arl_position_or(arl_form_position(part), place.position);
     ArlValue head = arl_symbol(arl_car(part))->original;
     if (!expander->is_lenient && arl_count_elements(part) != 2) {
@@ -109,7 +109,7 @@ static void expand_quasiquote(Special *special, ArlValue operands) {
 
 static ArlLocal *define_local(Special *special, ArlValue symbol, ArlLocalKind kind) {
     ArlExpander *expander = special->expander;
-    ArlPlace place = special->place;
+    ArlFormPlace place = special->place;
     if (!place.in_lambda) {
         arl_report_use(expander, kind == ARL_LOCAL_MACRO ? ARL_USE_DEFMACRO : ARL_USE_DEFINE,
                        symbol);
@@ -155,7 +155,7 @@ static void expand_set(Special *special, ArlValue operands) {
 
 // Scopes
 
-static ArlPlace body_place(ArlPlace place) {
+static ArlFormPlace body_place(ArlFormPlace place) {
     place.in_while = place.is_operator = false;
     place.in_lambda = place.is_statement = true;
     return place;
@@ -178,7 +178,7 @@ static ArlValue expand_default(void *context, ArlValue parameter, ArlValue cell,
     if (arl_is_symbol(parameter) || arl_is_null(arl_tail_at(parameter, default_index))) {
         return parameter;
     }
-    ArlPlace place = arl_inner_place(body_place(special->place));
+    ArlFormPlace place = arl_inner_place(body_place(special->place));
     ArlFormBuilder core = {.kind = ARL_CALL_CELL};
     for (int i = 0; i < default_index; i++, parameter = arl_cdr(parameter)) {
         arl_form_add(&core, arl_car(parameter), parameter);
@@ -192,7 +192,7 @@ static void add_procedure(Special *special, ArlValue tail, bool is_macro) {
     ArlLocals *locals = &special->expander->locals;
     const ArlLocal *mark = locals->newest;
     bool is_closure = is_macro || !special->place.is_operator;
-    ArlPlace place = body_place(special->place);
+    ArlFormPlace place = body_place(special->place);
     place.is_loop_tail &= !is_closure;
     locals->closure_depth += is_closure;
     bind_parameters(special, arl_car(tail), is_macro ? ARL_LOCAL_OUT_OF_REACH : ARL_LOCAL_VARIABLE);
@@ -219,7 +219,7 @@ static void expand_loop(Special *special, ArlValue operands) {
     }
     add_as_written(special, arl_car(operands), operands);
     add_as_written(special, arl_form_finish(&values, ARL_EMPTY), arl_cdr(operands));
-    ArlPlace place = body_place(special->place);
+    ArlFormPlace place = body_place(special->place);
     place.in_loop = place.is_loop_tail = true;
     place.loop_count = arl_count_elements(arl_car(operands));
     const ArlLocal *mark = locals->newest;
@@ -230,7 +230,7 @@ static void expand_loop(Special *special, ArlValue operands) {
 
 // Checks
 
-static void check_recur(ArlValue form, ArlPlace place) {
+static void check_recur(ArlValue form, ArlFormPlace place) {
     int count = arl_count_elements(form) - 1;
     if (!place.in_loop) {
         arl_error_at(place.position, "recur must stand in a loop");
@@ -246,7 +246,7 @@ static void check_recur(ArlValue form, ArlPlace place) {
     }
 }
 
-static void check_place(ArlFormKind kind, ArlValue form, ArlPlace place) {
+static void check_place(ArlFormKind kind, ArlValue form, ArlFormPlace place) {
     if (kind == ARL_FORM_RECUR) {
         check_recur(form, place);
     } else if (kind == ARL_FORM_IMPORT || kind == ARL_FORM_MODULE) {
@@ -318,7 +318,7 @@ static void expand_by_kind(Special *special, ArlFormKind kind, ArlValue operands
 }
 
 ArlValue arl_expand_special(ArlExpander *expander, ArlFormKind kind, ArlValue form,
-                            ArlPlace place) {
+                            ArlFormPlace place) {
     ArlValue head = arl_symbol(arl_car(form))->original;
     Special special = {expander, form, place, arl_begin_core_form(head, form, place)};
     if (!expander->is_lenient) {
