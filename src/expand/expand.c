@@ -27,26 +27,31 @@ void arl_add_expanded(ArlExpander *expander, ArlFormBuilder *core, ArlValue tail
     arl_add_element(core, expand_first(expander, tail, place), tail, place);
 }
 
-void arl_report_use(ArlExpander *expander, ArlUse use, ArlValue symbol) {
-    const ArlLocal *local = arl_find_local(&expander->locals, symbol);
-    if (expander->listener && !(local && local->is_certain)) {
-        expander->listener->hear(expander->listener, use, arl_lookup_env(symbol, expander->env),
-                                 arl_symbol(symbol)->original);
-    }
-}
-
+// A stand-in that is defined outside any lambda becomes a variable of the form's environment.
 static ArlValue core_symbol(const ArlExpander *expander, ArlValue symbol) {
-    if (arl_symbol(symbol)->home) {
-        return symbol;
-    }
     const ArlLocal *local = arl_find_local(&expander->locals, symbol);
     if (local && local->kind == ARL_LOCAL_OUT_OF_REACH) {
-        return arl_stand_in_for(symbol, expander->env);
+        return arl_symbol(symbol)->home ? symbol : arl_stand_in_for(symbol, expander->env);
     }
-    return arl_symbol(symbol)->original;
+    bool is_stand_in = arl_symbol(symbol)->home && (!local || local->is_in_lambda);
+    return is_stand_in ? symbol : arl_symbol(symbol)->original;
 }
 
-ArlValue arl_expand_variable(ArlExpander *expander, ArlUse use, ArlValue symbol) {
+void arl_tell_listener(const ArlExpander *expander, ArlUse use, ArlEnv *env, ArlValue symbol) {
+    if (expander->listener) {
+        expander->listener->hear(expander->listener, use, env, arl_symbol(symbol)->original);
+    }
+}
+
+void arl_report_use(const ArlExpander *expander, ArlUse use, ArlValue symbol) {
+    const ArlLocal *local = arl_find_local(&expander->locals, symbol);
+    if (!local || !local->is_certain) {
+        ArlEnv *env = arl_lookup_env(core_symbol(expander, symbol), expander->env);
+        arl_tell_listener(expander, use, env, symbol);
+    }
+}
+
+ArlValue arl_expand_variable(const ArlExpander *expander, ArlUse use, ArlValue symbol) {
     arl_report_use(expander, use, symbol);
     return core_symbol(expander, symbol);
 }

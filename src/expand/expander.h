@@ -52,9 +52,11 @@ void arl_add_element(ArlFormBuilder *core, ArlValue element, ArlValue tail, ArlF
 void arl_add_expanded(ArlExpander *expander, ArlFormBuilder *core, ArlValue tail,
                       ArlFormPlace place);
 
+// Does nothing if there is no listener.
+void arl_tell_listener(const ArlExpander *expander, ArlUse use, ArlEnv *env, ArlValue symbol);
 // Tells the listener of a use, unless a lambda surely binds the name.
-void arl_report_use(ArlExpander *expander, ArlUse use, ArlValue symbol);
+void arl_report_use(const ArlExpander *expander, ArlUse use, ArlValue symbol);
 // What a core form holds for a variable.
-ArlValue arl_expand_variable(ArlExpander *expander, ArlUse use, ArlValue symbol);
+ArlValue arl_expand_variable(const ArlExpander *expander, ArlUse use, ArlValue symbol);
 
 #endif

@@ -27,29 +27,31 @@ static Macro macro_in(const ArlBinding *binding) {
 }
 
 // The caller's variables do not hide a macro from the template that names it.
+static bool is_passed_by(const ArlLocal *local, ArlValue form) {
+    bool is_from_template = arl_located(form) && arl_located(form)->origin == ARL_ORIGIN_FREE;
+    return local->kind == ARL_LOCAL_OUT_OF_REACH ||
+           (local->kind == ARL_LOCAL_VARIABLE && is_from_template);
+}
+
 static Macro find_named_macro(ArlExpander *expander, ArlValue form) {
     ArlValue symbol = arl_car(form);
-    bool is_from_template = arl_located(form) && arl_located(form)->origin == ARL_ORIGIN_FREE;
     ArlLocal *local = arl_find_local(&expander->locals, symbol);
-    bool is_hidden = local != NULL;
-    while (local && (local->kind == ARL_LOCAL_OUT_OF_REACH ||
-                     (local->kind == ARL_LOCAL_VARIABLE && is_from_template))) {
+    while (local && is_passed_by(local, form)) {
         local = local->hidden;
     }
-    if (local && local->kind == ARL_LOCAL_MACRO) {
-        if (local->macro == ARL_UNBOUND) {
-            local->macro = compile_local_macro(local, expander->env);
-        }
-        return (Macro){local->macro, NULL};
+    if (!local) {
+        arl_tell_listener(expander, ARL_USE_OPERATOR, arl_lookup_env(symbol, expander->env),
+                          symbol);
+        return macro_in(arl_operator_binding(symbol, expander->env));
     }
-    if (is_hidden && !local && expander->listener) {
-        expander->listener->hear(expander->listener, ARL_USE_OPERATOR,
-                                 arl_lookup_env(symbol, expander->env),
-                                 arl_symbol(symbol)->original);
-    } else {
+    if (local->kind == ARL_LOCAL_VARIABLE) {
         arl_report_use(expander, ARL_USE_OPERATOR, symbol);
+        return macro_in(NULL);
     }
-    return macro_in(local ? NULL : arl_operator_binding(symbol, expander->env));
+    if (local->macro == ARL_UNBOUND) {
+        local->macro = compile_local_macro(local, expander->env);
+    }
+    return (Macro){local->macro, NULL};
 }
 
 // The binding that m, m/x or a/b/x names, if it can be known now.
@@ -70,8 +72,8 @@ static const ArlBinding *find_qualified(ArlExpander *expander, ArlValue form, Ar
         return NULL;
     }
     const ArlSymbol *member = arl_symbol(arl_element_at(form, 2));
-    if (expander->listener && arl_is_module(owner->value)) {
-        expander->listener->hear(expander->listener, use, arl_env(owner->value), member->original);
+    if (arl_is_module(owner->value)) {
+        arl_tell_listener(expander, use, arl_env(owner->value), member->original);
     }
     return arl_module_member(owner->value, member->name);
 }

@@ -111,8 +111,8 @@ static ArlLocal *define_local(Special *special, ArlValue symbol, ArlLocalKind ki
     ArlExpander *expander = special->expander;
     ArlFormPlace place = special->place;
     if (!place.in_lambda) {
-        arl_report_use(expander, kind == ARL_LOCAL_MACRO ? ARL_USE_DEFMACRO : ARL_USE_DEFINE,
-                       symbol);
+        ArlUse use = kind == ARL_LOCAL_MACRO ? ARL_USE_DEFMACRO : ARL_USE_DEFINE;
+        arl_tell_listener(expander, use, expander->env, symbol);
     }
     ArlLocal *local = arl_add_local(&expander->locals, symbol, kind);
     local->is_in_lambda = place.in_lambda;
@@ -220,6 +220,7 @@ static void expand_loop(Special *special, ArlValue operands) {
     add_as_written(special, arl_car(operands), operands);
     add_as_written(special, arl_form_finish(&values, ARL_EMPTY), arl_cdr(operands));
     ArlFormPlace place = body_place(special->place);
+    place.in_while = special->place.in_while;
     place.in_loop = place.is_loop_tail = true;
     place.loop_count = arl_count_elements(arl_car(operands));
     const ArlLocal *mark = locals->newest;
