@@ -102,12 +102,14 @@ static ArlValue substrings(const ArlCall *call, bool recycles_strings) {
     const ArlVector *firsts = arl_arg_vector(call, 1, ARL_TYPE_INTEGER);
     const ArlVector *lasts =
         arl_has_arg(call, 2) ? arl_arg_vector(call, 2, ARL_TYPE_INTEGER) : arl_view(ends);
-    size_t count = arl_size(x);
-    size_t ranges = arl_recycled_size(arl_size(firsts), arl_size(lasts));
-    if (count > 0 && ranges == 0) {
+    if (arl_size(x) == 0) {
+        return arl_finish(x);
+    }
+    if (arl_size(firsts) == 0 || arl_size(lasts) == 0) {
         arl_arg_error(call, arl_size(firsts) == 0 ? 1 : 2, "at least one position");
     }
-    count = recycles_strings ? arl_recycled_size(count, ranges) : count;
+    size_t ranges = arl_recycled_size(arl_size(firsts), arl_size(lasts));
+    size_t count = recycles_strings && ranges > arl_size(x) ? ranges : arl_size(x);
     ArlVector *result = arl_new_vector(ARL_TYPE_CHARACTER, count);
     for (size_t i = 0; i < count; i++) {
         result->values[i] =
