@@ -13,7 +13,7 @@ noinst_PROGRAMS =
 check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST =
+EXTRA_DIST = LICENSE README.md bootstrap examples
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/runtime/include -I$(srcdir)/runtime -I$(srcdir)/src
 AM_CFLAGS = -std=c11 -Wall -Wextra $(PROGRAM_CFLAGS) -ffunction-sections -fdata-sections
@@ -68,6 +68,8 @@ arl-uninstalled.pc: arl.pc.in Makefile
 CLEANFILES += $(pkgconfig_DATA) $(noinst_DATA)
 EXTRA_DIST += arl.pc.in
 
+dist_man_MANS = man/arl.1 man/arl2c.1
+
 include runtime/core/local.mk
 include runtime/core/environments.mk
 include runtime/core/syntax.mk
@@ -83,3 +85,4 @@ include src/engine/local.mk
 include src/local.mk
 include src/cli/local.mk
 include stdlib/local.mk
+include tests/local.mk

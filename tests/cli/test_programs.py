@@ -1,0 +1,20 @@
+"""The examples and the benchmarks give the right output, in memory and as executables."""
+
+from support import ROOT, CommandTest
+
+
+class Programs(CommandTest):
+    def check_all(self, folder, outputs):
+        sources = sorted(folder.glob("*.arl"))
+        self.assertTrue(sources)
+        for source in sources:
+            with self.subTest(source.name):
+                expected = (outputs / f"{source.stem}.out").read_text("utf-8")
+                for command in self.both_ways(source, "--no-defer"):
+                    self.assertEqual(self.succeed(*command), expected)
+
+    def test_examples(self):
+        self.check_all(ROOT / "examples", ROOT / "tests/cli/expected")
+
+    def test_benchmarks(self):
+        self.check_all(ROOT / "tests/bench/programs", ROOT / "tests/bench/programs")

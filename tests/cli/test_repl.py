@@ -1,0 +1,115 @@
+"""The REPL, through a pseudo-terminal."""
+
+import fcntl
+import os
+import pty
+import select
+import subprocess
+import termios
+import time
+
+from support import ARL, CommandTest
+
+PATIENCE = 60
+
+
+class Repl(CommandTest):
+    def start(self, *flags, **env):
+        self.terminal, inner = pty.openpty()
+        self.addCleanup(os.close, self.terminal)
+        self.child = subprocess.Popen(
+            [ARL, *flags], cwd=self.folder, env={**self.env, "TERM": "xterm", **env}, stdin=inner, stdout=inner,
+            stderr=inner, start_new_session=True, preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0))
+        os.close(inner)
+        self.addCleanup(self.child.wait)
+        self.addCleanup(self.child.kill)
+        return self.read_to("arl> ")
+
+    def read_to(self, prompt):
+        """All that is shown until the editor waits behind the prompt on a new line."""
+        seen = b""
+        while not seen.rsplit(b"\n", 1)[-1].endswith(prompt.encode()):
+            self.assertTrue(select.select([self.terminal], [], [], PATIENCE)[0], f"no prompt after {seen!r}")
+            seen += os.read(self.terminal, 4096)
+        deadline = time.monotonic() + PATIENCE
+        while termios.tcgetattr(self.terminal)[3] & termios.ICANON and time.monotonic() < deadline:
+            time.sleep(0.01)
+        return seen.decode().replace("\r", "").replace("\033[?2004h", "").replace("\033[?2004l", "")
+
+    def enter(self, keys, prompt="arl> "):
+        """The lines that follow the echo of the input."""
+        os.write(self.terminal, f"{keys}\r".encode())
+        return self.read_to(prompt).split("\n")[1:-1]
+
+    def leave(self, keys):
+        os.write(self.terminal, keys.encode())
+        return self.child.wait(PATIENCE)
+
+    def history(self):
+        return self.folder / ".local/share/R/arl/arl_history"
+
+    def test_banner_unless_quiet(self):
+        self.assertRegex(self.start(), r"(?s)^Arl REPL \d.*\(license\).*\(quit\)")
+        self.assertEqual(self.start("-q"), "arl> ")
+        self.assertEqual(self.start(ARL_REPL_QUIET="yes"), "arl> ")
+
+    def test_prints_every_value_but_nil(self):
+        self.start()
+        self.assertEqual(self.enter("(define x 2) #nil (* x 3)"), ["2", "6"])
+        self.assertEqual(self.enter('(nchar "né")'), ["2"])
+
+    def test_open_form_continues(self):
+        self.start()
+        self.enter("(+ 1 ; one", "...> ")
+        self.assertEqual(self.enter("   2)"), ["3"])
+
+    def test_error_keeps_the_definitions(self):
+        self.start()
+        self.enter("(define x 5)")
+        self.assertEqual(self.enter('(stop "boom") x'), ["<repl>:1:1: error: boom"])
+        self.assertRegex(self.enter(")")[0], "^<repl>:1:1: error: ")
+        self.assertEqual(self.enter("x"), ["5"])
+
+    def test_earlier_code_sees_a_redefinition(self):
+        self.start()
+        self.enter("(define f (lambda () 1)) (define g (lambda () (f)))")
+        self.enter("(define f (lambda () 2))")
+        self.assertEqual(self.enter("(g)"), ["2"])
+
+    def test_ways_to_leave(self):
+        for keys, status in (("\x04", 0), ("(quit)\r", 0), ("(exit)\r", 0), ("quit\r", 0), ("exit\r", 0),
+                             ("(quit :status 3)\r", 3)):
+            self.start()
+            self.assertEqual(self.leave(keys), status, keys)
+
+    def test_editing(self):
+        self.start()
+        self.assertEqual(self.enter("+ 1 2)\x01("), ["3"])
+
+    def test_paste_runs_as_one_input(self):
+        self.start()
+        self.assertEqual(self.enter("\033[200~(define a\r\t1)\r(+ a 41)\033[201~")[-2:], ["1", "42"])
+        self.assertEqual(self.history().read_text(), "(define a 1) (+ a 41)\n")
+
+    def test_history_has_an_input_on_each_line_and_lasts(self):
+        self.start()
+        self.enter("1")
+        self.enter("1")
+        self.enter('(nchar ; counts', "...> ")
+        self.enter('  "a;', "...> ")
+        self.enter('b")')
+        self.leave("\x04")
+        self.assertEqual(self.history().read_text(), '1\n(nchar "a;\\nb")\n')
+        self.start()
+        self.assertEqual(self.enter("\x10"), ["4"])
+
+    def test_history_keeps_the_last_thousand(self):
+        history = self.write("data/R/arl/arl_history", "".join(f"{n}\n" for n in range(1000)))
+        self.start(XDG_DATA_HOME=str(self.folder / "data"))
+        self.enter("1000")
+        self.assertEqual(history.read_text().split(), [str(n) for n in range(1, 1001)])
+
+    def test_history_can_be_turned_off(self):
+        self.start(ARL_REPL_USE_HISTORY="0")
+        self.enter("1")
+        self.assertFalse(self.history().exists())
