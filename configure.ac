@@ -51,7 +51,7 @@ ARL_LIBRARY([EDIT_LIBS], [libedit], [#include <histedit.h>], [el_end(0)],
     [ARL_MISSING([libedit], [libedit-dev])])
 AS_IF([test -n "$missing"], [AC_MSG_ERROR([these libraries are missing:$missing])])
 
-ARL_LIBRARY([CHECK_LIBS], [Check], [#include <check.h>], [srunner_create(0)],
+ARL_LIBRARY([CHECK_LIBS], [Check], [#include <check.h>], [srunner_run_all(0, CK_ENV)],
     [-lcheck "-lcheck -lsubunit" "-lcheck_pic -lsubunit"],
     [AC_MSG_WARN([make check needs Check (Debian package check)])])
 AM_CONDITIONAL([HAVE_CHECK], [test -n "$CHECK_LIBS"])
@@ -65,7 +65,7 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <libtcc.h>]], [[tcc_relocate(tcc_n
 dnl What it takes to build generated C, for arl.pc and for arl2c --exe.
 AC_SUBST([PROGRAM_CFLAGS], ["-ffp-contract=off -fno-math-errno -fno-strict-aliasing"])
 AC_SUBST([PROGRAM_LIBS], ["$TCC_LIBS $PCRE2_LIBS $UTF8PROC_LIBS $GC_LIBS $system_libs -Wl,--gc-sections"])
-AC_SUBST([STATIC_LDFLAGS], [-Wl,--wrap=dlopen])
+AC_SUBST([STATIC_LDFLAGS], ["-Wl,--wrap=dlopen,--undefined=__wrap_dlopen"])
 AC_SUBST([EDIT_LIBS])
 AC_SUBST([CHECK_LIBS])
 

@@ -29,6 +29,6 @@ static inline size_t arl_store_offset(const ArlVector *vector) {
 }
 
 // The elements of a list or call that starts with a cell, as an array of the same type.
-const ArlVector *arl_chain_view(ArlValue chain);
+const ArlVector *arl_chain_view(ArlValue list);
 
 #endif

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef enum { ARL_LINE_READ, ARL_LINE_CANCELLED, ARL_LINE_ABSENT } ArlLineOutcome;
 
-void arl_start_editor(ArlEditorOptions options);
+void arl_start_editor(ArlEditorOptions chosen);
 // Adds the line that the user types, and its newline, to `input`.
 ArlLineOutcome arl_edit_line(const char *prompt, ArlBuffer *input);
 // Adds a whole input to the history.

@@ -57,7 +57,7 @@ START_TEST(attributes_keep_their_order_and_leave_the_original) {
 END_TEST
 
 START_TEST(only_the_first_extension_claims_the_room) {
-    const ArlVector *base = arl_extend(arl_new_vector(ARL_TYPE_INTEGER, 100), 0);
+    const ArlVector *base = arl_extend(arl_new_vector(ARL_TYPE_INTEGER, 99), 1);
     ArlVector *first = arl_extend(base, 1);
     first->integers[100] = 1;
     ArlVector *second = arl_extend(base, 1);

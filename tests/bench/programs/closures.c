@@ -16,23 +16,27 @@ static long call(const Closure *f, long x) {
 }
 
 static long map(const Closure *f, const long *items, long n, long *result) {
-    for (long i = 0; i < n; i++)
+    for (long i = 0; i < n; i++) {
         result[i] = call(f, items[i]);
+    }
     return n;
 }
 
 static long filter(const Closure *keep, const long *items, long n, long *result) {
     long kept = 0;
-    for (long i = 0; i < n; i++)
-        if (call(keep, items[i]))
+    for (long i = 0; i < n; i++) {
+        if (call(keep, items[i])) {
             result[kept++] = items[i];
+        }
+    }
     return kept;
 }
 
 static long reduce(long (*f)(long, long), const long *items, long n) {
     long result = items[0];
-    for (long i = 1; i < n; i++)
+    for (long i = 1; i < n; i++) {
         result = f(result, items[i]);
+    }
     return result;
 }
 
@@ -69,9 +73,11 @@ static long pipeline(long k) {
 
 int main(void) {
     long n = size, total = 0;
-    for (long i = 0; i < COUNT; i++)
+    for (long i = 0; i < COUNT; i++) {
         numbers[i] = i;
-    for (long k = 0; k < n; k++)
+    }
+    for (long k = 0; k < n; k++) {
         total = (total + pipeline(k % 1000)) % 1000000007;
+    }
     printf("%ld\n", total);
 }

@@ -33,24 +33,31 @@ static bool is(const Expr *e, long n) {
 }
 
 static const Expr *make_sum(const Expr *a, const Expr *b) {
-    if (is(a, 0))
+    if (is(a, 0)) {
         return b;
-    if (is(b, 0))
+    }
+    if (is(b, 0)) {
         return a;
-    if (a->kind == NUMBER && b->kind == NUMBER)
+    }
+    if (a->kind == NUMBER && b->kind == NUMBER) {
         return number(a->value + b->value);
+    }
     return node(SUM, a, b);
 }
 
 static const Expr *make_product(const Expr *a, const Expr *b) {
-    if (is(a, 0) || is(b, 0))
+    if (is(a, 0) || is(b, 0)) {
         return &zero;
-    if (is(a, 1))
+    }
+    if (is(a, 1)) {
         return b;
-    if (is(b, 1))
+    }
+    if (is(b, 1)) {
         return a;
-    if (a->kind == NUMBER && b->kind == NUMBER)
+    }
+    if (a->kind == NUMBER && b->kind == NUMBER) {
         return number(a->value * b->value);
+    }
     return node(PRODUCT, a, b);
 }
 
@@ -74,10 +81,12 @@ static const Expr *derive(const Expr *e) {
 
 // The sum of a formula's numbers, plus one for each symbol.
 static long weight(const Expr *e) {
-    if (e->kind == NUMBER)
+    if (e->kind == NUMBER) {
         return e->value;
-    if (e->kind == VARIABLE)
+    }
+    if (e->kind == VARIABLE) {
         return 1;
+    }
     return 1 + weight(e->a) + (e->b ? weight(e->b) : 0);
 }
 

@@ -41,8 +41,10 @@ typedef struct Env {
 } Env;
 
 static const Env *scope_of(Name name, const Env *env) {
-    while (env->name != name)
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every name is bound.
+    while (env->name != name) {
         env = env->outer;
+    }
     return env;
 }
 

@@ -44,10 +44,12 @@ static Cell *merge_lists(Cell *a, Cell *b) {
 
 // Deal the items into two piles, sort each, and merge them over the space that the piles took.
 static Cell *merge_sort(Cell *items) {
-    if (!items)
+    if (!items) {
         return NULL;
-    if (!items->tail)
+    }
+    if (!items->tail) {
         return cons(items->head, NULL);
+    }
     Cell *piles = top, *a = NULL, *b = NULL;
     for (; items; items = items->tail) {
         Cell *dealt = cons(items->head, b);
@@ -65,8 +67,9 @@ int main(void) {
     Cell *arena = malloc((5 * n + 64) * sizeof *arena);
     for (int k = 0; k < ROUNDS; k++) {
         top = arena;
-        for (Cell *items = merge_sort(random_list(n)); items; items = items->tail)
+        for (Cell *items = merge_sort(random_list(n)); items; items = items->tail) {
             total = (total * 31 + items->head) % 1000000007;
+        }
     }
     printf("%ld\n", total);
     free(arena);

@@ -29,8 +29,9 @@ static void attract(int i, int j) {
 
 static void advance(void) {
     for (int i = 0; i < BODIES; i++) {
-        for (int j = i + 1; j < BODIES; j++)
+        for (int j = i + 1; j < BODIES; j++) {
             attract(i, j);
+        }
         x[i] += dt * vx[i];
         y[i] += dt * vy[i];
         z[i] += dt * vz[i];
@@ -38,7 +39,8 @@ static void advance(void) {
 }
 
 int main(void) {
-    for (long step = size; step > 0; step--)
+    for (long step = size; step > 0; step--) {
         advance();
+    }
     printf("%.6f %.6f %.6f\n", x[1], y[2], z[4]);
 }

@@ -18,22 +18,26 @@ static Cell *cons(long head, Cell *tail) {
 }
 
 static bool safe(long column, Cell *placed) {
-    for (long distance = 1; placed; distance++, placed = placed->tail)
-        if (placed->head == column + distance || placed->head == column - distance)
+    for (long distance = 1; placed; distance++, placed = placed->tail) {
+        if (placed->head == column + distance || placed->head == column - distance) {
             return false;
+        }
+    }
     return true;
 }
 
 static Cell *reverse_onto(Cell *items, Cell *tail) {
-    for (; items; items = items->tail)
+    for (; items; items = items->tail) {
         tail = cons(items->head, tail);
+    }
     return tail;
 }
 
 // The free columns are split into those still to try in this row and those already tried.
 static long solutions(Cell *untried, Cell *placed) {
-    if (!untried)
+    if (!untried) {
         return 1;
+    }
     long count = 0;
     for (Cell *tried = NULL; untried; untried = untried->tail) {
         if (safe(untried->head, placed)) {
@@ -48,7 +52,8 @@ static long solutions(Cell *untried, Cell *placed) {
 
 int main(void) {
     Cell *columns = NULL;
-    for (long column = size - 1; column >= 0; column--)
+    for (long column = size - 1; column >= 0; column--) {
         columns = cons(column, columns);
+    }
     printf("%ld\n", solutions(columns, NULL));
 }

@@ -10,11 +10,13 @@ static long count_primes(long n) {
     bool *composite = calloc(n + 1, sizeof *composite);
     long found = 0;
     for (long i = 2; i <= n; i++) {
-        if (composite[i])
+        if (composite[i]) {
             continue;
+        }
         found++;
-        for (long j = i * i; j <= n; j += i)
+        for (long j = i * i; j <= n; j += i) {
             composite[j] = true;
+        }
     }
     free(composite);
     return found;
@@ -22,7 +24,8 @@ static long count_primes(long n) {
 
 int main(void) {
     long total = 0;
-    for (long k = 1; k <= ROUNDS; k++)
+    for (long k = 1; k <= ROUNDS; k++) {
         total += count_primes(k * size);
+    }
     printf("%ld\n", total);
 }

@@ -13,8 +13,9 @@ typedef struct Tree {
 static Tree *top;
 
 static Tree *build(long label, long depth) {
-    if (depth == 0)
+    if (depth == 0) {
         return NULL;
+    }
     Tree *tree = top++;
     tree->label = label;
     tree->left = build(label + 1, depth - 1);
@@ -31,11 +32,12 @@ int main(void) {
     Tree *arena = top = malloc((2L << n) * sizeof *arena);
     Tree *long_lived = build(0, n), *mark = top;
     // Each level has trees a quarter of the size of the last, and four times as many.
-    for (long depth = n, copies = 8; depth >= 3; depth -= 2, copies *= 4)
+    for (long depth = n, copies = 8; depth >= 3; depth -= 2, copies *= 4) {
         for (long label = copies; label > 0; label--) {
             total += tree_sum(build(label, depth));
             top = mark;
         }
+    }
     printf("%ld %ld\n", total, tree_sum(long_lived));
     free(arena);
 }

@@ -23,22 +23,26 @@ static Entry table[SLOTS];
 
 static Entry *find_or_add(const char *word) {
     unsigned hash = 0;
-    for (const char *p = word; *p; p++)
+    for (const char *p = word; *p; p++) {
         hash = hash * 131 + *p;
+    }
     for (;; hash++) {
         Entry *entry = &table[hash % SLOTS];
-        if (!entry->word[0])
+        if (!entry->word[0]) {
             strcpy(entry->word, word);
-        if (strcmp(entry->word, word) == 0)
+        }
+        if (strcmp(entry->word, word) == 0) {
             return entry;
+        }
     }
 }
 
 int main(void) {
     for (long i = size; i > 0; i--) {
         char word[WORD_SIZE], *end = word;
-        for (long parts = random_below(4) + 1; parts > 0; parts--)
+        for (long parts = random_below(4) + 1; parts > 0; parts--) {
             end = stpcpy(end, syllables[random_below(12)]);
+        }
         find_or_add(word)->count++;
     }
     long distinct = 0, score = 0;
