@@ -31,6 +31,12 @@ static const char *add_string(ArlBuffer *line, const char *text) {
     return text;
 }
 
+static void trim_end(ArlBuffer *line) {
+    while (line->length > 0 && isspace((unsigned char)line->bytes[line->length - 1])) {
+        line->length--;
+    }
+}
+
 const char *arl_history_line(const char *input) {
     ArlBuffer line = {0};
     for (const char *text = input + strspn(input, " \t\n"); *text; text++) {
@@ -44,14 +50,13 @@ const char *arl_history_line(const char *input) {
             text += to_line_end - 1;
         } else if (*text == '\n') {
             text += strspn(text, " \t\n") - 1;
-            arl_buffer_add_char(&line, ' ');
+            trim_end(&line);
+            arl_buffer_add_text(&line, line.length > 0 ? " " : "");
         } else {
             arl_buffer_add_char(&line, *text);
         }
     }
-    while (line.length > 0 && isspace((unsigned char)line.bytes[line.length - 1])) {
-        line.length--;
-    }
+    trim_end(&line);
     return arl_buffer_text(&line);
 }
 
