@@ -114,15 +114,15 @@ ARL_BUILTIN(vapply, "(vapply X FUN FUN.VALUE ... (USE.NAMES #t))", ARL_PURE,
 }
 
 // The longest length, or 0 if any vector is empty.
-static size_t recycled_length(const ArlVector *const *vectors, int count) {
+static size_t recycled_length(const ArlVector *const *vectors, size_t count) {
     size_t longest = 0;
-    for (int i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         if (arl_size(vectors[i]) == 0) {
             return 0;
         }
         longest = arl_size(vectors[i]) > longest ? arl_size(vectors[i]) : longest;
     }
-    for (int i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         if (longest % arl_size(vectors[i]) != 0) {
             arl_warning("longer argument not a multiple of length of shorter");
             break;
@@ -148,10 +148,12 @@ static ArlVector *apply_in_step(const ArlCall *call, const ArlVector *constants,
     for (size_t j = 0; j < width; j++) {
         vectors[j] = arl_elements(call->dots[j]);
     }
-    ArlVector *results = arl_new_vector(ARL_TYPE_LIST, recycled_length(vectors, call->dot_count));
+    ArlVector *results = arl_new_vector(ARL_TYPE_LIST, recycled_length(vectors, width));
+    size_t *places = arl_alloc((width + 1) * sizeof(size_t));
     for (size_t i = 0; i < arl_size(results); i++) {
         for (size_t j = 0; j < width; j++) {
-            arguments.values[j] = arl_item(vectors[j], i % arl_size(vectors[j]));
+            arguments.values[j] = arl_item(vectors[j], places[j]);
+            places[j] = places[j] + 1 == arl_size(vectors[j]) ? 0 : places[j] + 1;
         }
         results->values[i] =
             arl_apply(function, arguments.count, arguments.values, arguments.names);
