@@ -123,8 +123,7 @@ void arl_refuse_arg(const ArlCall *call, int index) {
 }
 
 static bool is_unevaluated(ArlValue argument) {
-    return argument != ARL_UNBOUND && arl_has_type(argument, ARL_TYPE_PROMISE) &&
-           (ARL_OBJECT(argument)->flags & ARL_IS_LAZY);
+    return arl_has_type(argument, ARL_TYPE_PROMISE) && (ARL_OBJECT(argument)->flags & ARL_IS_LAZY);
 }
 
 ArlValue arl_run_lazy(ArlValue argument) {

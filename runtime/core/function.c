@@ -56,8 +56,7 @@ ArlValue arl_new_macro(ArlValue name, ArlValue transformer, ArlEnv *home) {
 }
 
 bool arl_is_macro(ArlValue v) {
-    return v != ARL_UNBOUND && arl_is_function(v) &&
-           (ARL_OBJECT(arl_undecorated(v))->flags & ARL_IS_MACRO);
+    return arl_is_function(v) && (ARL_OBJECT(arl_undecorated(v))->flags & ARL_IS_MACRO);
 }
 
 ArlValue arl_macro_name(ArlValue macro) {

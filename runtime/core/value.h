@@ -47,8 +47,9 @@ static inline int32_t arl_logical_of(ArlValue v) {
     return v == ARL_NA ? ARL_NA_INT : v == ARL_TRUE;
 }
 
+// Unlike the macro, this takes ARL_UNBOUND, so any test of type is safe on an argument left out.
 static inline bool arl_has_type(ArlValue v, ArlType type) {
-    return ARL_HAS_TYPE(v, type);
+    return v != ARL_UNBOUND && ARL_HAS_TYPE(v, type);
 }
 
 // The type that a program sees, whatever the form of the value.

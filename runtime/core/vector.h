@@ -21,15 +21,13 @@ ArlVector *arl_new_vector(ArlType type, size_t length);
 ArlVector *arl_new_unset_vector(ArlType type, size_t length);
 // The normal form of a vector.
 ArlValue arl_finish(const ArlVector *vector);
-// The same for any value, or for the result of a function.
-static inline ArlValue arl_normal_form(ArlValue v) {
-    bool is_short_vector = ARL_IS_OBJECT(v) && v != ARL_UNBOUND &&
-                           ARL_OBJECT(v)->type <= ARL_TYPE_CALL && ARL_OBJECT(v)->length <= 1;
-    return is_short_vector ? arl_finish(ARL_VECTOR(v)) : v;
-}
 // Whether v is an ArlVector, and so not a scalar or a chain of cells.
 static inline bool arl_is_vector_object(ArlValue v) {
-    return ARL_IS_OBJECT(v) && ARL_OBJECT(v)->type <= ARL_TYPE_CALL;
+    return ARL_IS_OBJECT(v) && v != ARL_UNBOUND && ARL_OBJECT(v)->type <= ARL_TYPE_CALL;
+}
+// arl_finish for any value, or for the result of a function.
+static inline ArlValue arl_normal_form(ArlValue v) {
+    return arl_is_vector_object(v) && ARL_OBJECT(v)->length <= 1 ? arl_finish(ARL_VECTOR(v)) : v;
 }
 // Whether arl_view takes v: #nil, an atomic vector or scalar, a list or a call.
 bool arl_is_viewable(ArlValue v);
