@@ -1,4 +1,4 @@
-// Magnitudes, roots, logarithms and trigonometry.
+// Magnitudes, roots, factorials, logarithms and trigonometry.
 
 #include "base/numbers/complexes.h"
 #include "base/numbers/mapping.h"
@@ -58,6 +58,17 @@ ARL_BUILTIN(exp, "(exp x)", ARL_PURE,
             "e raised to each number.\n"
             "@examples (exp 0) ; => 1") {
     return arl_map_numbers(call, exp, cexp);
+}
+
+// The gamma function has a pole at 0, where C gives Inf and R has no value.
+static double factorial_of(double x) {
+    return x == -1 ? NAN : tgamma(x + 1);
+}
+
+ARL_BUILTIN(factorial, "(factorial x)", ARL_PURE,
+            "The product of the whole numbers up to each number; of a fraction, gamma of x + 1.\n"
+            "@examples (factorial 5) ; => 120") {
+    return arl_map_numbers(call, factorial_of, NULL);
 }
 
 // Logarithms
