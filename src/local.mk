@@ -1,0 +1,68 @@
+runtime_sources += \
+    runtime/compiled/calls.c \
+    runtime/compiled/destructure.c \
+    runtime/compiled/start.c \
+    runtime/compiled/support.c \
+    runtime/compiled/template.c \
+    runtime/compiled/update.c
+
+compiler_sources += \
+    src/emit/calls.c \
+    src/emit/closures.c \
+    src/emit/constants.c \
+    src/emit/emit.h \
+    src/emit/emitter.h \
+    src/emit/functions.c \
+    src/emit/operands.c \
+    src/emit/primitives.c \
+    src/emit/statements.c \
+    src/emit/text.c \
+    src/emit/units.c \
+    src/emit/variables.c \
+    src/engine/compile.c \
+    src/engine/compile.h \
+    src/engine/jit.c \
+    src/engine/jit.h \
+    src/ir/ir.c \
+    src/ir/ir.h \
+    src/ir/lower.h \
+    src/ir/lower/calls.c \
+    src/ir/lower/definitions.c \
+    src/ir/lower/forms.c \
+    src/ir/lower/lowering.h \
+    src/ir/lower/names.c \
+    src/ir/lower/scopes.c \
+    src/ir/lower/syntax_functions.c \
+    src/ir/lower/template.c \
+    src/ir/lower/units.c \
+    src/ir/primitive.c \
+    src/ir/primitive.h \
+    src/ir/print.c \
+    src/ir/result_type.c \
+    src/ir/type.h \
+    src/opt/call_graph.c \
+    src/opt/calls.c \
+    src/opt/census.c \
+    src/opt/closures.c \
+    src/opt/direct_calls.c \
+    src/opt/fold.c \
+    src/opt/globals.c \
+    src/opt/inline.c \
+    src/opt/loops.c \
+    src/opt/numeric.c \
+    src/opt/optimise.c \
+    src/opt/ownership.c \
+    src/opt/passes.h \
+    src/opt/sequences.c \
+    src/opt/simplify.c \
+    src/opt/simplify.h \
+    src/opt/types.c
+
+# libtcc gets the headers of generated code as a string.
+jit_headers = runtime/include/arl/value.h runtime/include/arl/code.h
+generated/jit-header.h: $(jit_headers) build-aux/embed-header.awk
+	$(AM_V_GEN)$(MKDIR_P) generated && (cd $(srcdir) && \
+	    $(AWK) -f build-aux/embed-header.awk $(jit_headers)) >$@.tmp && mv $@.tmp $@
+BUILT_SOURCES += generated/jit-header.h
+CLEANFILES += generated/jit-header.h
+EXTRA_DIST += build-aux/embed-header.awk

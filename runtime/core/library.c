@@ -2,6 +2,7 @@
 
 #include "core/function.h"
 #include "core/heap.h"
+#include "core/list.h"
 #include "core/module_record.h"
 #include <string.h>
 
@@ -142,5 +143,10 @@ void arl_make_library_module(ArlEnv *module) {
 }
 
 void arl_add_to_prelude(ArlEnv *module) {
-    arl_refer(arl_prelude_env(), module, true, NULL);
+    ARL_EACH_TAIL(rest, arl_module_exports(module)) {
+        const ArlBinding *binding = arl_env_find_here(module, arl_car(rest));
+        if (binding != NULL) {
+            arl_env_define(arl_prelude_env(), arl_car(rest), binding->value);
+        }
+    }
 }

@@ -116,7 +116,7 @@ typedef struct ArlRegistry ArlRegistry;
 ArlRegistry *arl_swap_registry(ArlRegistry *registry);
 
 // For the first-stage compiler. The first comes before the module's body runs, and lets it see the
-// private builtins. The second comes after it is finished; the prelude refers its exports.
+// private builtins. The second comes after it is finished; the prelude gets its exports.
 void arl_make_library_module(ArlEnv *module);
 void arl_add_to_prelude(ArlEnv *module);
 

@@ -89,6 +89,7 @@ typedef struct {
 
 enum {
     ARL_OWNED = 1,        // a vector that one variable alone refers to, and may update in place
+    ARL_LENT = 64,        // such a vector while other code runs; see ARL_LEND
     ARL_IS_BUILTIN = 2,   // a function whose code takes an ArlCall
     ARL_IS_MACRO = 4,     // a function that stands for a macro
     ARL_IS_DECORATED = 8, // another function with attributes
@@ -142,7 +143,8 @@ enum {
     ARL_REBINDS = 32,   // changes the environment that it is given, by default the caller's frame
     ARL_EXPOSES = 64,   // hands out an environment of the program, so that any name may change
     ARL_COMPILES = 128, // needs the compiler at run time
-    ARL_STATEFUL = 256  // closures of this lambda capture a variable that is assigned
+    ARL_STATEFUL = 256, // closures of this lambda capture a variable that is assigned
+    ARL_CALLS_BY_NAME = 512 // takes a string for a function; the compiler works this out
 };
 
 typedef void (*ArlCode)(void);
@@ -200,9 +202,7 @@ typedef struct {
     ArlSite site;                       // the last call in the user's code that could fail
 } ArlState;
 
-#ifndef arl_state
 extern ArlState arl_state;
-#endif
 
 #ifdef __TINYC__
 #define ARL_DOUBLE(number)                       \

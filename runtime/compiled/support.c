@@ -1,0 +1,77 @@
+// Small services for generated C: errors, the last value, and the general cases of its tests.
+
+#include "arl/code.h"
+#include "core/builtin.h"
+#include "core/process.h"
+#include "core/syntax.h"
+#include <math.h>
+
+_Static_assert(offsetof(ArlSymbol, original) == 2 * sizeof(ArlValue), "ARL_ORIGINAL reads this");
+
+void arl_complete_closure(ArlValue closure, ArlProcedure *procedure, ArlCode code) {
+    ARL_FUNCTION(closure)->procedure = procedure;
+    ARL_FUNCTION(closure)->code = code;
+}
+
+void arl_print_result(ArlValue result, ArlValue format_value) {
+    bool is_visible;
+    ArlValue value = arl_settle_visibly(result, &is_visible);
+    if (is_visible && value != ARL_NIL) {
+        ArlValue text = arl_call1(format_value, value);
+        arl_output(arl_text(text), arl_text_length(text));
+        arl_output_text("\n");
+    }
+}
+
+ArlValue arl_missing_value(const char *name, ArlSite site) {
+    ARL_AT_OR_STAY(site);
+    arl_error("object '%s' not found", name);
+}
+
+ArlValue arl_missing_function(const char *name, ArlSite site) {
+    ARL_AT_OR_STAY(site);
+    arl_error("could not find function \"%s\"", name);
+}
+
+ArlValue arl_missing_variable(const char *name, ArlSite site) {
+    ARL_AT_OR_STAY(site);
+    arl_error("set!: variable '%s' not found", name);
+}
+
+void arl_overflow(ArlSite site) {
+    arl_stack_overflow(site ? site : arl_state.site);
+}
+
+int arl_holds(ArlValue v) {
+    return ARL_TRUTHY(v);
+}
+
+int arl_object_is_truthy(ArlValue v) {
+    return ARL_OBJECT(v)->type > ARL_TYPE_DOUBLE || arl_is_truthy(v);
+}
+
+int arl_object_is_null(ArlValue v) {
+    return arl_is_null(v);
+}
+
+bool arl_object_is_number(ArlValue v) {
+    return ARL_OBJECT(v)->type >= ARL_TYPE_INTEGER && !arl_inherits(v, "factor");
+}
+
+double arl_checked_math(double (*function)(double), double a, ArlValue builtin, ArlSite site) {
+    double result = function(a);
+    return isnan(result) ? arl_double_of(ARL_FALL_BACK(builtin, site, 1, arl_double(a))) : result;
+}
+
+ArlValue arl_make_promise(ArlValue expression, ArlValue thunk) {
+    return arl_new_promise(expression, thunk, false);
+}
+
+ArlValue arl_make_lazy_argument(ArlValue expression, ArlValue thunk) {
+    return arl_new_promise(expression, thunk, true);
+}
+
+ArlValue arl_make_formula(ArlValue form, ArlValue env) {
+    ArlValue formula = arl_with_attribute(form, ARL_SYMBOL("class"), arl_string("formula"));
+    return arl_with_attribute(formula, ARL_SYMBOL(".Environment"), env);
+}

@@ -1,0 +1,55 @@
+// What a file that arl2c writes includes: arl/code.h, and the means to start a program.
+
+#ifndef ARL_GENERATED_H
+#define ARL_GENERATED_H
+
+#include "arl/code.h"
+
+// The emitter leaves out the branches that types rule out, and ends no path that cannot end. What
+// that leaves unused or unset is no fault; nor is a recursion that only an error ends.
+#pragma GCC diagnostic ignored "-Wpragmas"
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wunknown-warning-option"
+#pragma clang fp contract(off)
+#endif
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wreturn-type"
+#pragma GCC diagnostic ignored "-Wself-assign"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wunused-but-set-parameter"
+#pragma GCC diagnostic ignored "-Wunused-but-set-variable"
+#pragma GCC diagnostic ignored "-Wunused-function"
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+#pragma GCC diagnostic ignored "-Wunused-variable"
+
+// Each table ends with a null.
+typedef struct {
+    ArlValue *constant;
+    const char *encoded;
+} ArlConstantEntry;
+
+typedef struct {
+    ArlBinding *binding;
+    const ArlValue *env;
+    const char *name;
+} ArlBindingEntry;
+
+// The name holds the version of these headers, so that stale C fails to link.
+int arl_main_v1(int argc, char **argv, void (*program)(void));
+void arl_link_all_names(int with_prelude);
+void arl_link_compiler(void);
+void arl_set_up_constants(const ArlConstantEntry *entries);
+void arl_set_up_bindings(const ArlBindingEntry *entries);
+ArlEnv *arl_toplevel(void);
+ArlEnv *arl_new_module(void);
+ArlEnv *arl_library_module(const char *name);
+ArlBinding *arl_binding_named(ArlEnv *env, const char *name);
+
+ArlValue arl_decode_once(ArlValue *constant, const char *text);
+#define ARL_CONSTANT(constant, text) \
+    (ARL_LIKELY(constant) ? (constant) : arl_decode_once(&(constant), text))
+
+#endif

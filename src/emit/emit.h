@@ -1,0 +1,19 @@
+// From an optimised unit to C.
+
+#ifndef ARL_EMIT_EMIT_H
+#define ARL_EMIT_EMIT_H
+
+#include "engine/compile.h"
+#include "engine/jit.h"
+#include "ir/ir.h"
+
+// A file with a main.
+const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options);
+// A file that defines arl_library.
+const char *arl_emit_library(IrUnit *unit, int count, const ArlLibrarySource *modules);
+
+// C for this process alone, which refers to values by their addresses. It defines
+// `ArlValue arl_unit(void)`, which may give ARL_PENDING.
+const char *arl_emit_in_memory(IrUnit *unit, ArlJitSymbols *externals);
+
+#endif

@@ -1,0 +1,62 @@
+// Runs the back half of the compiler: lowering, the passes, and the emitter.
+
+#include "engine/compile.h"
+#include "emit/emit.h"
+#include "engine/jit.h"
+#include "ir/lower.h"
+#include "opt/passes.h"
+
+typedef ArlValue (*UnitCode)(void);
+
+static ArlCode compile_in_memory(IrUnit *unit) {
+    arl_optimise(unit);
+    ArlJitSymbols externals = {0};
+    const char *source = arl_emit_in_memory(unit, &externals);
+    return arl_jit_compile(source, "arl_unit", &externals);
+}
+
+ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
+    IrUnit *unit = arl_lower_form(form, env);
+    arl_find_early_reads(unit);
+    return ((UnitCode)compile_in_memory(unit))();
+}
+
+// What a program can do shows only in lowering it, and decides how it must be lowered.
+static IrUnit *lower_program(const ArlPlan *plan, bool may_open) {
+    for (uint32_t assumed = 0;;) {
+        IrUnit *unit = arl_lower_plan(plan, assumed);
+        arl_find_early_reads(unit);
+        if (arl_ir_should_open(unit) && !may_open) {
+            return NULL;
+        }
+        if (((unit->effects & ~assumed) & (ARL_LOOKS_UP | ARL_EXPOSES | ARL_COMPILES)) == 0) {
+            return unit;
+        }
+        assumed = unit->effects;
+    }
+}
+
+ArlCode arl_compile_plan_in_memory(const ArlPlan *plan) {
+    IrUnit *unit = lower_program(plan, false);
+    return unit ? compile_in_memory(unit) : NULL;
+}
+
+const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options) {
+    IrUnit *unit = lower_program(plan, true);
+    unit->keeps_calls = options->with_lines;
+    arl_optimise(unit);
+    return arl_emit_program(unit, options);
+}
+
+const char *arl_plan_to_ir_text(const ArlPlan *plan) {
+    IrUnit *unit = lower_program(plan, true);
+    arl_optimise(unit);
+    return arl_ir_text(unit);
+}
+
+const char *arl_library_to_c(int count, const ArlLibrarySource *modules) {
+    IrUnit *unit = arl_lower_library(count, modules);
+    arl_find_early_reads(unit);
+    arl_optimise(unit);
+    return arl_emit_library(unit, count, modules);
+}

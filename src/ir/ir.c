@@ -1,0 +1,153 @@
+// Constructors of the IR, and the questions that every pass asks of it.
+
+#include "ir/ir.h"
+#include <string.h>
+
+IrNode *arl_ir_node(IrKind kind, ArlPosition position, int count, IrNode *const *kids) {
+    IrNode *node = ARL_NEW(IrNode);
+    node->kind = kind;
+    node->position = position;
+    node->count = count;
+    node->kids = arl_alloc((size_t)count * sizeof(IrNode *));
+    for (int i = 0; i < count; i++) {
+        node->kids[i] = kids[i];
+    }
+    return node;
+}
+
+IrNode *arl_ir_constant(ArlValue value) {
+    IrNode *node = arl_ir_node(IR_CONSTANT, IR_NOWHERE, 0, NULL);
+    node->value = value;
+    return node;
+}
+
+IrVariable *arl_ir_variable(const char *name) {
+    IrVariable *variable = ARL_NEW(IrVariable);
+    variable->name = arl_format("%s", name);
+    return variable;
+}
+
+static IrNode *variable_node(IrKind kind, IrVariable *variable, IrNode *kid) {
+    IrNode *node = arl_ir_node(kind, IR_NOWHERE, kid ? 1 : 0, &kid);
+    node->variable = variable;
+    return node;
+}
+
+IrNode *arl_ir_read(IrVariable *variable) {
+    variable->reads++;
+    return variable_node(IR_READ, variable, NULL);
+}
+
+IrNode *arl_ir_declare(IrVariable *variable, IrNode *value_or_null) {
+    variable->definition = value_or_null;
+    return variable_node(IR_DECLARE, variable, value_or_null);
+}
+
+IrNode *arl_ir_write(IrVariable *variable, IrNode *value) {
+    variable->writes++;
+    return variable_node(IR_WRITE, variable, value);
+}
+
+IrNode *arl_ir_if(IrNode *test, IrNode *then, IrNode *otherwise) {
+    return IR_NODE(IR_IF, test->position, test, then, otherwise);
+}
+
+IrNode *arl_ir_sequence(const IrNodes *nodes) {
+    if (nodes->count == 0) {
+        return arl_ir_constant(ARL_NIL);
+    }
+    return nodes->count == 1 ? nodes->items[0]
+                             : arl_ir_node(IR_SEQUENCE, IR_NOWHERE, nodes->count, nodes->items);
+}
+
+IrNode *arl_ir_labelled(IrKind kind, IrLabel *label, int count, IrNode *const *kids) {
+    IrNode *node = arl_ir_node(kind, IR_NOWHERE, count, kids);
+    node->label = label;
+    label->uses += kind == IR_JUMP || kind == IR_EXIT;
+    return node;
+}
+
+IrNode *arl_ir_function_node(IrKind kind, IrFunction *function) {
+    IrNode *node = arl_ir_node(kind, function->position, 0, NULL);
+    node->function = function;
+    return node;
+}
+
+IrVariable *arl_ir_hold(IrNodes *statements, IrNode *value) {
+    IrVariable *temporary = arl_ir_variable("t");
+    temporary->is_temporary = true;
+    ARL_PUSH(*statements, arl_ir_declare(temporary, value));
+    return temporary;
+}
+
+IrNode *arl_ir_after(IrNodes *statements, IrNode *node) {
+    ARL_PUSH(*statements, node);
+    return arl_ir_sequence(statements);
+}
+
+IrFunction *arl_ir_new_function(const char *name, const char *signature, ArlPosition position) {
+    IrFunction *function = ARL_NEW(IrFunction);
+    function->name = arl_format("%s", name);
+    function->signature = signature;
+    function->formals = arl_parse_signature(signature);
+    function->position = position;
+    return function;
+}
+
+IrGlobal *arl_ir_global(IrUnit *unit, ArlEnv *env, ArlValue name) {
+    uint64_t binding = (uint64_t)arl_env_binding(env, name);
+    IrGlobal *global = arl_map_get(&unit->globals_by_binding, binding);
+    if (!global) {
+        global = ARL_NEW(IrGlobal);
+        *global = (IrGlobal){.env = env, .name = name, .is_late = unit->is_open};
+        arl_map_put(&unit->globals_by_binding, binding, global);
+        ARL_PUSH(unit->globals, global);
+    }
+    return global;
+}
+
+IrFunction *arl_ir_known_function(const IrNode *node) {
+    if (node->kind == IR_READ) {
+        const IrVariable *variable = node->variable;
+        if (!variable->definition || variable->is_carrier || !arl_ir_is_immutable(variable)) {
+            return NULL;
+        }
+        node = variable->definition;
+    }
+    return node->kind == IR_LAMBDA || node->kind == IR_FUNCTION ? node->function : NULL;
+}
+
+IrType arl_ir_type_of(ArlValue constant) {
+    switch (constant) {
+    case ARL_UNBOUND:
+        return IR_UNBOUND;
+    case ARL_NIL:
+        return IR_NIL;
+    case ARL_TRUE:
+        return IR_TRUE;
+    case ARL_FALSE:
+        return IR_FALSE;
+    case ARL_NA:
+        return IR_NA;
+    default:
+        break;
+    }
+    if (arl_is_double(constant) || arl_is_integer(constant)) {
+        return arl_is_double(constant) ? IR_DOUBLE : IR_INTEGER;
+    }
+    bool is_plain = !arl_attributes(constant);
+    switch (arl_type_of(constant)) {
+    case ARL_TYPE_DOUBLE:
+        return is_plain ? IR_DOUBLE_VECTOR : IR_OTHER;
+    case ARL_TYPE_INTEGER:
+        return is_plain ? IR_INTEGER_VECTOR : IR_OTHER;
+    case ARL_TYPE_LOGICAL:
+        return is_plain ? IR_LOGICAL_VECTOR : IR_OTHER;
+    case ARL_TYPE_SYMBOL:
+        return IR_SYMBOL;
+    case ARL_TYPE_FUNCTION:
+        return IR_CLOSURE;
+    default:
+        return arl_is_string(constant) ? IR_STRING : IR_OTHER;
+    }
+}

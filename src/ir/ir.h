@@ -1,0 +1,275 @@
+// The intermediate representation: a tree for each function, over variables that are resolved.
+//
+//   (lambda (n) (define m (- n 1)) (f m))
+//   => (lambda (n) (sequence (declare m (primitive - n 1)) (call (global f) m)))
+//
+// Lowering makes it from core forms, the passes of src/opt rewrite and annotate it, and src/emit
+// turns it into C. A node's kids are evaluated in order, unless its kind says otherwise.
+
+#ifndef ARL_IR_IR_H
+#define ARL_IR_IR_H
+
+#include "core/buffer.h"
+#include "core/env.h"
+#include "core/function.h"
+#include "core/heap.h"
+#include "core/map.h"
+#include "core/syntax.h"
+#include "ir/type.h"
+
+typedef struct IrNode IrNode;
+typedef struct IrFunction IrFunction;
+typedef struct IrVersion IrVersion;
+typedef struct IrPrimitive IrPrimitive;
+
+// A type that several functions depend on, and the versions to infer again when it widens.
+typedef struct {
+    IrType type;
+    ARL_ARRAY(IrVersion *) readers;
+} IrSharedType;
+
+typedef struct IrVariable {
+    const char *name;
+    bool is_temporary;
+    bool is_carrier;     // of a loop: each jump binds it afresh, so its first value tells nothing
+    bool may_be_unbound; // an optional parameter, or a variable that a define may not have reached
+
+    // From the census. A parameter is never written.
+    IrFunction *owner;
+    IrNode *definition; // the value that it is declared with, or null
+    int reads;
+    int writes;
+
+    bool is_captured;
+    bool is_owning; // may hold a vector that it updates in place
+    bool wants_double;
+    bool is_polymorphic; // is tested for its type, or used as a list
+    int index;           // among the variables of its owner
+    IrSharedType shared; // as the closures that capture it see it
+
+    struct IrVariable *copy; // while its function is being cloned
+    const char *c_name;      // while a function that uses it is being emitted
+} IrVariable;
+
+typedef ARL_ARRAY(IrVariable *) IrVariables;
+
+// A name in a top-level environment.
+typedef struct {
+    ArlEnv *env;
+    ArlValue name;
+    bool is_late; // code that this unit does not hold may define or assign it
+
+    int reads;
+    int writes;
+    IrNode *definition; // a constant or a function, if that is its only value ever
+    bool is_defined;    // so far, in the walk of opt/globals.c
+    bool is_read_early; // a read may come before its definition
+    ARL_ARRAY(IrFunction *) unreached;
+    uint32_t hidden_effects; // of the function that its name means until it is defined
+    bool is_owning;
+    IrSharedType shared;
+
+    const char *c_name;
+} IrGlobal;
+
+// The target of a jump or an exit.
+typedef struct IrLabel {
+    IrVariables carriers;
+    int uses;
+    struct IrLabel *copy;
+    IrType type;  // of a block's exits
+    bool is_tail; // of a block: whether it is in tail position
+    void *target; // the emitter's
+} IrLabel;
+
+typedef enum {
+    IR_CONSTANT, // `value`, which is ARL_UNBOUND for an argument left out
+    IR_READ,     // `variable`; ARL_UNBOUND if it has no value yet
+    IR_DECLARE,  // `variable`, fresh for the rest of the sequence, with the value of a kid if any
+    IR_WRITE,    // `variable` = the kid
+    IR_GLOBAL,   // the own value of `global`, or ARL_UNBOUND
+    IR_LOOK_UP,  // the value of `global` or what it inherits, or an error
+    IR_LOOK_UP_FUNCTION, // the same for an operator
+    IR_DEFINE_GLOBAL,    // `global` = the kid
+    IR_SET_GLOBAL,       // the same, as set! does it
+    IR_OR_UNBOUND,       // the first kid, or if that is ARL_UNBOUND the second
+    IR_OR_FUNCTION,      // the first kid, or if that is no function the second
+    IR_IF,               // test, then, else
+    IR_SEQUENCE,         // the value of the last kid
+    IR_LOOP,             // the kid, which may jump to `label`; the carriers are declared before
+    IR_JUMP,       // binds the carriers of `label` to the kids, from tail position in the loop
+    IR_BLOCK,      // the kid, which may exit to `label`
+    IR_EXIT,       // leaves the block of `label` with the value of the kid
+    IR_INVISIBLE,  // the kid, which is not printed as a last value
+    IR_LAMBDA,     // a closure of `function`
+    IR_CLOSURES,   // declarations of lambdas that may refer to each other
+    IR_FUNCTION,   // the one closure of the top-level or library `function`
+    IR_CALL,       // the first kid on the others, with keywords in `names`; see `value`
+    IR_KNOWN_CALL, // the same, for a known function and one argument for each parameter
+    IR_BUILTIN,    // the builtin `value` on its parameters and then the dots, named in `names`
+    IR_PRIMITIVE   // `primitive`; `value` is the builtin that it stands for, if any
+} IrKind;
+
+// What a read does about a vector that its variable owns.
+typedef enum {
+    IR_KEEP,  // nothing: there is no such vector, or it does not get out
+    IR_SHARE, // gives up the ownership
+    IR_LEND   // suspends it until the node that takes the value is done with its operands
+} IrAccess;
+
+struct IrNode {
+    IrKind kind;
+    int count;
+    IrNode **kids;
+    ArlPosition position; // unknown in the library, whose errors belong to its caller
+
+    // In an IR_CALL, the builtin that the operator is expected to be; if so, `primitive` does the
+    // job.
+    ArlValue value;
+    ArlValue *names; // a string or ARL_UNBOUND for each argument; null if there are no keywords
+    IrVariable *variable;
+    IrGlobal *global;
+    IrLabel *label;
+    IrFunction *function;
+    const IrPrimitive *primitive;
+
+    bool is_in_group; // a declaration among IR_CLOSURES
+    bool is_raw;      // a read that may give ARL_UNBOUND
+    bool is_update;   // a call whose result is stored to the name that its first operand reads
+    bool is_tail;
+    bool writes_variable; // it, or a node below it
+    bool makes_call;
+    IrAccess access;
+    int index; // among the nodes of its function
+};
+
+typedef ARL_ARRAY(IrNode *) IrNodes;
+typedef ARL_ARRAY(IrFunction *) IrFunctions;
+
+struct IrFunction {
+    const char *name;
+    const char *signature;
+    const ArlParameters *formals;
+    const char *doc;
+    ArlPosition position;
+    IrVariables parameters; // with the rest parameter last
+    IrNode *body;           // null for a library function that is only called
+    ArlValue external;      // the closure of a library function that is compiled already
+    bool is_step;           // top-level code, run once
+    bool is_top_level;      // has one closure, which IR_FUNCTION refers to
+    bool is_exported;       // from the library that is being compiled
+    const char *module;     // of an exported function; likewise `source` and `effects`
+    const char *source;
+    uint32_t effects;
+
+    int size;  // in nodes
+    int visit; // the walk that came here last
+    bool is_simplified;
+    bool is_being_simplified;
+    bool is_recursive;
+    bool is_reached;        // in the walk of opt/globals.c
+    IrFunctions neighbours; // in the graph that opt/call_graph.c is working on
+    int discovery;
+    int lowest;
+    int component;
+
+    IrVariable *self; // the variable that holds its closure, if it is never assigned
+    IrVariables captured;
+    bool is_dynamic; // it captures something; otherwise one static closure serves
+    IrVariables variables;
+    int node_count;
+    bool escapes; // may be called through its closure
+    bool may_be_pending;
+    bool checks_stack;
+    int tail_cycle; // the same for functions that may reach each other by tail calls alone
+    ARL_ARRAY(IrVersion *) versions;
+
+    const char *c_name;
+    const char *c_procedure;
+    const char *c_closure;
+};
+
+// A function, specialised on the types of its arguments.
+struct IrVersion {
+    IrFunction *function;
+    IrType *parameter_types;
+    IrType *variable_types;
+    IrType *node_types;
+    IrVersion **callees; // for each known call, by the index of its node
+    IrVersion *refined;  // where to go if the numeric arguments turn out to be doubles
+    IrSharedType result;
+    bool is_entry; // the code of the function's closures
+    bool is_queued;
+    const char *c_name;
+    const char *c_resume_name;
+};
+
+typedef enum {
+    IR_UNIT_FORM,    // one form, compiled in the environment that it runs in
+    IR_UNIT_PROGRAM, // all of a plan
+    IR_UNIT_LIBRARY
+} IrUnitKind;
+
+typedef struct {
+    IrUnitKind kind;
+    bool is_open;     // any name may be rebound while it runs, so all are bound late
+    uint32_t effects; // of all the builtins and library functions that it mentions
+    bool has_prelude;
+    bool keeps_calls; // the program's functions are not inlined, for the sake of debuggers
+    ArlEnv *toplevel;
+    IrFunction *entry;
+    IrFunctions exports;   // of the library
+    IrFunctions functions; // from the census: all that can be reached
+    ARL_ARRAY(IrGlobal *) globals;
+    ArlMap globals_by_binding;
+    ArlMap functions_by_closure;
+    bool has_hidden_calls; // a function of the program may be called by its name alone
+    int visit;
+} IrUnit;
+
+// Whether it looks names up, so that its environments must be complete at run time.
+static inline bool arl_ir_keeps_names(const IrUnit *unit) {
+    return unit->is_open || (unit->effects & ARL_LOOKS_UP);
+}
+
+IrNode *arl_ir_node(IrKind kind, ArlPosition position, int count, IrNode *const *kids);
+#define IR_NODE(kind, position, ...)                                                         \
+    arl_ir_node(kind, position, (int)(sizeof((IrNode *[]){__VA_ARGS__}) / sizeof(IrNode *)), \
+                (IrNode *[]){__VA_ARGS__})
+#define IR_NOWHERE ((ArlPosition){0})
+
+IrNode *arl_ir_constant(ArlValue value);
+IrVariable *arl_ir_variable(const char *name);
+IrNode *arl_ir_read(IrVariable *variable);
+IrNode *arl_ir_declare(IrVariable *variable, IrNode *value_or_null);
+IrNode *arl_ir_write(IrVariable *variable, IrNode *value);
+IrNode *arl_ir_if(IrNode *test, IrNode *then, IrNode *otherwise);
+IrNode *arl_ir_sequence(const IrNodes *nodes);
+IrNode *arl_ir_labelled(IrKind kind, IrLabel *label, int count, IrNode *const *kids);
+IrNode *arl_ir_function_node(IrKind kind, IrFunction *function);
+// Adds a declaration of a temporary with this value, and gives the temporary.
+IrVariable *arl_ir_hold(IrNodes *statements, IrNode *value);
+// The statements and then the node.
+IrNode *arl_ir_after(IrNodes *statements, IrNode *node);
+
+IrFunction *arl_ir_new_function(const char *name, const char *signature, ArlPosition position);
+IrGlobal *arl_ir_global(IrUnit *unit, ArlEnv *env, ArlValue name);
+// The function that a node is sure to give, or null.
+IrFunction *arl_ir_known_function(const IrNode *node);
+// Whether a variable keeps the value that it is declared with.
+static inline bool arl_ir_is_immutable(const IrVariable *variable) {
+    return variable->writes == 0;
+}
+static inline bool arl_ir_is_boxed(const IrVariable *variable) {
+    return variable->is_captured && variable->writes > 0;
+}
+
+#define IR_EACH_KID(kid, node) \
+    for (IrNode **kid = (node)->kids; kid < (node)->kids + (node)->count; kid++)
+#define IR_EACH(item, array)                               \
+    for (__typeof__(*(array).items) *item = (array).items; \
+         item && item < (array).items + (array).count; item++)
+
+const char *arl_ir_text(const IrUnit *unit);
+
+#endif

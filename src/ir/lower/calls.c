@@ -1,0 +1,216 @@
+// Lowers calls. Keywords become the names of arguments. A builtin that is called by name also gets
+// what it asks for: unevaluated arguments, bare symbols as names, or the caller's frame.
+//
+//   (exists "x")  =>  (call <exists> "x" :envir frame)
+
+#include "core/module.h"
+#include "ir/lower/lowering.h"
+#include <string.h>
+
+typedef struct {
+    IrNodes values;
+    ARL_ARRAY(ArlValue) names;
+    bool has_names;
+} Arguments;
+
+static void add_argument(Arguments *arguments, ArlValue name, IrNode *value) {
+    ARL_PUSH(arguments->values, value);
+    ARL_PUSH(arguments->names, name);
+    arguments->has_names |= name != ARL_UNBOUND;
+}
+
+static ArlValue *names_of(const Arguments *arguments) {
+    return arguments->has_names ? arguments->names.items : NULL;
+}
+
+IrNode *arl_lower_call_of(Lowering *lowering, IrNode *callee, int count, IrNode *const *arguments) {
+    IrNodes kids = {0};
+    ARL_PUSH(kids, callee);
+    for (int i = 0; i < count; i++) {
+        ARL_PUSH(kids, arguments[i]);
+    }
+    return arl_ir_node(IR_CALL, arl_lower_position(lowering), kids.count, kids.items);
+}
+
+static IrNode *call_with(Lowering *lowering, IrNode *callee, const Arguments *arguments) {
+    IrNode *call =
+        arl_lower_call_of(lowering, callee, arguments->values.count, arguments->values.items);
+    call->names = names_of(arguments);
+    return call;
+}
+
+static bool is_lazy(ArlValue builtin) {
+    return arl_is_builtin(builtin) && (ARL_FUNCTION(builtin)->procedure->flags & ARL_LAZY);
+}
+
+static IrNode *lower_operand(Lowering *lowering, ArlValue tail, ArlValue builtin, int plain_index) {
+    ArlValue operand = arl_car(tail);
+    if (arl_is_symbol(operand) && arl_is_builtin(builtin) && arl_takes_name(builtin, plain_index)) {
+        return arl_ir_constant(arl_symbol(operand)->name);
+    }
+    if (is_lazy(builtin) && (arl_is_symbol(operand) || arl_is_call(operand))) {
+        IrNode *written =
+            arl_ir_constant(arl_encode(operand, false) ? arl_plain_symbols(operand) : ARL_NIL);
+        return IR_PRIMITIVE_NODE("#lazy", IR_NOWHERE, written, arl_lower_thunk(lowering, tail));
+    }
+    return arl_lower_first(lowering, tail);
+}
+
+static Arguments lower_arguments(Lowering *lowering, ArlValue form, ArlValue builtin) {
+    Arguments arguments = {0};
+    // A call that was made of a named list holds its keywords as names.
+    ArlValue tags = arl_attribute(form, ARL_SYMBOL("names"));
+    int plain_count = 0;
+    size_t index = 1;
+    for (ArlValue rest = arl_cdr(form); !arl_is_null(rest); rest = arl_cdr(rest), index++) {
+        ArlValue name = tags == ARL_NIL ? ARL_UNBOUND : arl_item(arl_view(tags), index);
+        name = name != ARL_UNBOUND && arl_text_length(name) > 0 ? name : ARL_UNBOUND;
+        if (name == ARL_UNBOUND && arl_is_keyword(arl_car(rest))) {
+            name = arl_keyword_name(arl_car(rest));
+            rest = arl_cdr(rest);
+            index++;
+        }
+        IrNode *value =
+            lower_operand(lowering, rest, builtin, name == ARL_UNBOUND ? plain_count++ : -1);
+        add_argument(&arguments, name, value);
+    }
+    return arguments;
+}
+
+// The parameter that takes the caller's frame for want of an argument, or ARL_UNBOUND.
+static ArlValue frame_parameter(ArlValue builtin, const Arguments *arguments) {
+    const ArlParameters *parameters = arl_parameters(builtin);
+    int count = arguments->values.count;
+    int *targets = arl_alloc_bytes((size_t)(count + 1) * sizeof(int));
+    for (int wanted = 0; wanted < parameters->count; wanted++) {
+        if (!parameters->items[wanted].takes_frame ||
+            arl_match_arguments(parameters, count, names_of(arguments), targets)) {
+            continue;
+        }
+        int given = 0;
+        while (given < count && targets[given] != wanted) {
+            given++;
+        }
+        if (given == count) {
+            return parameters->items[wanted].name;
+        }
+    }
+    return ARL_UNBOUND;
+}
+
+static void add_frame(Lowering *lowering, ArlValue builtin, ArlValue parameter,
+                      Arguments *arguments) {
+    if (strcmp(arl_builtin_name(builtin), "new.env") == 0) {
+        // Only a lookup can tell which parent an environment has.
+        if (!arl_ir_keeps_names(lowering->unit)) {
+            return;
+        }
+    } else {
+        lowering->effects |=
+            ARL_LOOKS_UP | (arl_effects_of(builtin) & ARL_REBINDS ? ARL_EXPOSES : 0);
+    }
+    add_argument(arguments, parameter, arl_lower_frame(lowering));
+}
+
+// In an open program the name may mean something else by the time of the call, which gets no frame.
+static IrNode *call_with_frame(Lowering *lowering, IrNode *callee, ArlValue builtin,
+                               ArlValue parameter, Arguments *arguments) {
+    if (callee->kind == IR_CONSTANT) {
+        add_frame(lowering, builtin, parameter, arguments);
+        return call_with(lowering, callee, arguments);
+    }
+    IrNodes statements = {0};
+    IrVariable *function = arl_ir_hold(&statements, callee);
+    Arguments framed = {0};
+    for (int i = 0; i < arguments->values.count; i++) {
+        IrVariable *held = arl_ir_hold(&statements, arguments->values.items[i]);
+        arguments->values.items[i] = arl_ir_read(held);
+        add_argument(&framed, arguments->names.items[i], arl_ir_read(held));
+    }
+    add_frame(lowering, builtin, parameter, &framed);
+    IrNode *is_same =
+        IR_PRIMITIVE_NODE("#same", IR_NOWHERE, arl_ir_read(function), arl_ir_constant(builtin));
+    return arl_ir_after(&statements,
+                        arl_ir_if(is_same, call_with(lowering, arl_ir_constant(builtin), &framed),
+                                  call_with(lowering, arl_ir_read(function), arguments)));
+}
+
+// The value of base::name, if it is native.
+static ArlValue packaged_value(ArlValue form) {
+    if (!(arl_is_form(form, "::") || arl_is_form(form, ":::")) ||
+        !arl_is_symbol(arl_car(arl_after_second(form)))) {
+        return ARL_UNBOUND;
+    }
+    ArlValue package = arl_second(form);
+    bool is_native = arl_is_named(package, "base") || arl_is_named(package, "stats") ||
+                     arl_is_named(package, "utils");
+    return is_native
+               ? arl_env_get_own(arl_base_env(), arl_symbol(arl_car(arl_after_second(form)))->name)
+               : ARL_UNBOUND;
+}
+
+// A name in a library function's source that stands in another module: (.__library "list" first).
+static ArlValue library_symbol(ArlValue form) {
+    if (!arl_is_special(form, ARL_SYMBOL(".__library"))) {
+        return form;
+    }
+    return arl_new_stand_in(arl_car(arl_after_second(form)),
+                            arl_library_module(arl_text(arl_second(form))));
+}
+
+static ArlValue expected_function(Lowering *lowering, ArlValue head) {
+    if (arl_is_symbol(head)) {
+        return arl_lower_expected(lowering, head);
+    }
+    ArlValue value = arl_is_call(head) ? packaged_value(head) : head;
+    return arl_is_builtin(value) ? value : ARL_UNBOUND;
+}
+
+// A form that looks like a call and names a value; null for any other.
+static IrNode *lower_qualified_name(Lowering *lowering, ArlValue form) {
+    ArlValue symbol = library_symbol(form);
+    if (symbol != form) {
+        return arl_lower_reference(lowering, symbol, false);
+    }
+    ArlValue packaged = packaged_value(form);
+    if (packaged != ARL_UNBOUND) {
+        return arl_lower_constant(lowering, packaged);
+    }
+    return arl_is_form(form, "module-ref") ? arl_lower_member(lowering, form) : NULL;
+}
+
+static IrNode *lower_applied_lambda(Lowering *lowering, ArlValue form) {
+    Arguments arguments = lower_arguments(lowering, form, ARL_UNBOUND);
+    IrNode *inlined =
+        arl_lower_applied(lowering, arl_car(form), &arguments.values, names_of(&arguments));
+    return inlined ? inlined : call_with(lowering, arl_lower(lowering, arl_car(form)), &arguments);
+}
+
+IrNode *arl_lower_call(Lowering *lowering, ArlValue form) {
+    ArlValue head = library_symbol(arl_car(form));
+    if (arl_is_special(head, ARL_SYMBOL("lambda"))) {
+        return lower_applied_lambda(lowering, form);
+    }
+    IrNode *node = lower_qualified_name(lowering, form);
+    ArlValue expected = node ? ARL_UNBOUND : expected_function(lowering, head);
+    if (arl_is_builtin(expected)) {
+        node = arl_lower_syntax_function(lowering, expected, form);
+    }
+    if (node) {
+        return node;
+    }
+    IrNode *callee = is_lazy(expected)     ? arl_lower_constant(lowering, expected)
+                     : arl_is_symbol(head) ? arl_lower_reference(lowering, head, true)
+                                           : arl_lower(lowering, head);
+    Arguments arguments = lower_arguments(lowering, form, expected);
+    if (!arl_is_builtin(expected)) {
+        return call_with(lowering, callee, &arguments);
+    }
+    ArlValue parameter = frame_parameter(expected, &arguments);
+    if (parameter != ARL_UNBOUND) {
+        return call_with_frame(lowering, callee, expected, parameter, &arguments);
+    }
+    IrNode *call = call_with(lowering, callee, &arguments);
+    call->value = expected;
+    return call;
+}

@@ -1,0 +1,232 @@
+// Lowers whole units: one form, the plan of a program, or the standard library.
+
+#include "core/module.h"
+#include "ir/lower/lowering.h"
+
+typedef void (*Pass)(Lowering *lowering, const void *input);
+
+static void lower_until_settled(Lowering *lowering, Pass pass, const void *input) {
+    do {
+        lowering->has_learned = false;
+        lowering->effects = lowering->named_effects = 0;
+        pass(lowering, input);
+        lowering->pass++;
+    } while (lowering->has_learned);
+    lowering->unit->effects |= lowering->effects;
+    if (lowering->unit->effects & (ARL_LOOKS_UP | ARL_CALLS_BY_NAME)) {
+        lowering->unit->effects |= lowering->named_effects;
+    }
+}
+
+static IrNode *lower_top_level(Lowering *lowering, ArlValue form, ArlEnv *env) {
+    lowering->env = env;
+    lowering->at = (Context){0};
+    // A form's own facts may be those of its lambda or its loop.
+    Facts *facts = arl_lower_facts(lowering, form + 1);
+    Exit exit;
+    arl_lower_begin_exit(lowering, &exit, &facts->escapes);
+    lowering->at.return_exit = &exit;
+    IrNode *node = arl_lower_end_exit(lowering, &exit, arl_lower(lowering, form));
+    lowering->at.return_exit = NULL;
+    return node;
+}
+
+static IrFunction *step_function(const char *name, IrNode *body) {
+    IrFunction *function = arl_ir_new_function(name, "(top-level)", IR_NOWHERE);
+    function->is_step = function->is_top_level = true;
+    function->body = body;
+    return function;
+}
+
+static void lower_form_pass(Lowering *lowering, const void *form) {
+    lowering->unit->entry =
+        step_function("form", lower_top_level(lowering, (ArlValue)form, lowering->unit->toplevel));
+}
+
+IrUnit *arl_lower_form(ArlValue form, ArlEnv *env) {
+    IrUnit *unit = ARL_NEW(IrUnit);
+    *unit = (IrUnit){.kind = IR_UNIT_FORM, .is_open = true, .toplevel = env};
+    lower_until_settled(&(Lowering){.unit = unit}, lower_form_pass, (const void *)form);
+    return unit;
+}
+
+static IrNode *call_of_step(IrNode *body) {
+    return IR_NODE(IR_KNOWN_CALL, IR_NOWHERE,
+                   arl_ir_function_node(IR_FUNCTION, step_function("top_level", body)));
+}
+
+static IrNode *lower_steps(Lowering *lowering, const ArlStep *steps);
+
+// Bookkeeping is no part of what the program does, so it has no say in the program's effects.
+static IrNode *lower_bookkeeping(Lowering *lowering, ArlValue form, ArlEnv *env) {
+    uint32_t effects = lowering->effects;
+    uint32_t named_effects = lowering->named_effects;
+    IrNode *node = lower_top_level(lowering, form, env);
+    lowering->effects = effects;
+    lowering->named_effects = named_effects;
+    return node;
+}
+
+static IrNode *lower_print(Lowering *lowering, const ArlStep *step) {
+    IrNode *value = call_of_step(lower_steps(lowering, step->body));
+    ArlValue format = arl_env_lookup(arl_library_module("display"), arl_string("format-value"));
+    return IR_PRIMITIVE_NODE("#print", IR_NOWHERE, value, arl_lower_known_value(lowering, format));
+}
+
+static IrNode *lower_step(Lowering *lowering, const ArlStep *step) {
+    const IrUnit *unit = lowering->unit;
+    IrNode *nil = arl_ir_constant(ARL_NIL);
+    bool is_tested = step->kind == ARL_STEP_CHECKED ? (unit->effects & ARL_COMPILES) != 0
+                                                    : arl_ir_keeps_names(unit);
+    switch (step->kind) {
+    case ARL_STEP_RUN:
+        return lower_top_level(lowering, step->form, step->env);
+    case ARL_STEP_LINK:
+        return is_tested ? IR_NODE(IR_SEQUENCE, IR_NOWHERE,
+                                   lower_bookkeeping(lowering, step->form, step->env), nil)
+                         : nil;
+    case ARL_STEP_PRINT:
+        return lower_print(lowering, step);
+    default:
+        break;
+    }
+    IrNode *body = lower_steps(lowering, step->body);
+    if (!is_tested || (step->kind == ARL_STEP_LOAD && !unit->is_open)) {
+        return body;
+    }
+    IrNode *test = lower_bookkeeping(lowering, step->form, step->env);
+    return arl_ir_if(test, body,
+                     step->kind == ARL_STEP_LOAD
+                         ? nil
+                         : lower_bookkeeping(lowering, step->otherwise, step->env));
+}
+
+// C compilers take more than linear time over one long function.
+static IrNode *in_chunks(IrNodes statements) {
+    enum { CHUNK = 48 };
+    while (statements.count > CHUNK) {
+        IrNodes chunks = {0};
+        for (int i = 0; i < statements.count; i += CHUNK) {
+            int count = statements.count - i < CHUNK ? statements.count - i : CHUNK;
+            IrNode *chunk =
+                call_of_step(arl_ir_node(IR_SEQUENCE, IR_NOWHERE, count, statements.items + i));
+            ARL_PUSH(chunks, chunk);
+        }
+        statements = chunks;
+    }
+    return arl_ir_sequence(&statements);
+}
+
+static IrNode *lower_steps(Lowering *lowering, const ArlStep *steps) {
+    IrNodes statements = {0};
+    for (const ArlStep *step = steps; step; step = step->next) {
+        IrNode *statement = lower_step(lowering, step);
+        ARL_PUSH(statements, statement);
+    }
+    return in_chunks(statements);
+}
+
+static void lower_plan_pass(Lowering *lowering, const void *plan) {
+    lowering->unit->entry =
+        step_function("program", lower_steps(lowering, ((const ArlPlan *)plan)->steps));
+}
+
+bool arl_ir_should_open(const IrUnit *unit) {
+    return (unit->effects & (ARL_EXPOSES | ARL_COMPILES)) != 0;
+}
+
+IrUnit *arl_lower_plan(const ArlPlan *plan, uint32_t effects) {
+    IrUnit *unit = ARL_NEW(IrUnit);
+    *unit = (IrUnit){.kind = IR_UNIT_PROGRAM,
+                     .effects = effects | (plan->is_open ? ARL_EXPOSES : 0),
+                     .has_prelude = plan->has_prelude,
+                     .toplevel = plan->toplevel};
+    unit->is_open = arl_ir_should_open(unit);
+    lower_until_settled(&(Lowering){.unit = unit}, lower_plan_pass, plan);
+    return unit;
+}
+
+typedef struct {
+    IrFunction *function;
+    ArlEnv *env;
+    ArlValue form; // a lambda or a defmacro
+} SealedFunction;
+
+static void lower_sealed_pass(Lowering *lowering, const void *input) {
+    const SealedFunction *sealed = input;
+    bool is_macro = arl_is_special(sealed->form, ARL_SYMBOL("defmacro"));
+    lowering->env = sealed->env;
+    lowering->at = (Context){.is_in_macro = is_macro, .position = arl_form_position(sealed->form)};
+    arl_lower_function(lowering, sealed->function, sealed->form,
+                       is_macro ? arl_after_second(sealed->form) : arl_cdr(sealed->form));
+}
+
+static void lower_sealed(IrUnit *unit, const SealedFunction *sealed) {
+    uint32_t effects = unit->effects;
+    Lowering lowering = {.unit = unit, .is_sealed = true};
+    lower_until_settled(&lowering, lower_sealed_pass, sealed);
+    sealed->function->effects = lowering.effects;
+    unit->effects = effects;
+}
+
+void arl_lower_external(IrUnit *unit, IrFunction *function) {
+    const ArlProcedure *procedure = ARL_FUNCTION(function->external)->procedure;
+    if (procedure->source && !function->body) {
+        lower_sealed(unit, &(SealedFunction){function, arl_library_module(procedure->module),
+                                             arl_decode(procedure->source)});
+    }
+}
+
+// Encoding would lose where a stand-in belongs, so this spells it out. A template or a
+// qualified name makes a function unfit to keep its source.
+static ArlValue spell_out(void *is_unfit, ArlValue form, ArlValue place, bool is_tail) {
+    (void)place;
+    (void)is_tail;
+    *(bool *)is_unfit |= arl_is_form(form, "quasiquote") || arl_is_form(form, "module-ref");
+    if (arl_is_symbol(form) && arl_symbol(form)->home) {
+        return arl_as_call(ARL_LIST(ARL_SYMBOL(".__library"),
+                                    arl_module_name(arl_symbol(form)->home),
+                                    arl_symbol(form)->original));
+    }
+    return arl_is_special(form, ARL_SYMBOL("quote")) ? form
+                                                     : arl_map_form(form, spell_out, is_unfit);
+}
+
+static SealedFunction declare_export(IrUnit *unit, ArlEnv *env, ArlValue definition) {
+    bool is_macro = arl_is_special(definition, ARL_SYMBOL("defmacro"));
+    ArlValue form = is_macro ? definition : arl_car(arl_after_second(definition));
+    if (!is_macro && !arl_is_special(form, ARL_SYMBOL("lambda"))) {
+        return (SealedFunction){0};
+    }
+    ArlValue name = arl_symbol(arl_second(definition))->name;
+    IrFunction *function = arl_ir_new_function(arl_text(name), "(lambda)", IR_NOWHERE);
+    function->is_top_level = function->is_exported = true;
+    function->doc = arl_definition_doc(definition);
+    function->module = arl_text(arl_module_name(env));
+    bool is_unfit = is_macro;
+    ArlValue source = spell_out(&is_unfit, form, ARL_NIL, false);
+    function->source = is_unfit ? NULL : arl_encode(source, false);
+    ArlValue closure = arl_env_get_own(env, name);
+    arl_map_put(&unit->functions_by_closure,
+                arl_undecorated(is_macro ? arl_macro_transformer(closure) : closure), function);
+    ARL_PUSH(unit->exports, function);
+    return (SealedFunction){function, env, form};
+}
+
+IrUnit *arl_lower_library(int count, const ArlLibrarySource *modules) {
+    IrUnit *unit = ARL_NEW(IrUnit);
+    unit->kind = IR_UNIT_LIBRARY;
+    ARL_ARRAY(SealedFunction) functions = {0};
+    for (int i = 0; i < count; i++) {
+        ARL_EACH_TAIL(rest, modules[i].forms) {
+            SealedFunction sealed = declare_export(unit, modules[i].env, arl_car(rest));
+            if (sealed.function) {
+                ARL_PUSH(functions, sealed);
+            }
+        }
+    }
+    IR_EACH(sealed, functions) {
+        lower_sealed(unit, sealed);
+    }
+    return unit;
+}

@@ -1,0 +1,173 @@
+// Makes a call direct when its function is known, matching the keywords now.
+//
+//   (call <f of (a (b 2) . more)> :b 1 x)  =>  (known-call f x 1 ())
+//   (call <+> a b c)                       =>  (primitive + (primitive + a b) c)
+//
+// A call that would fail to match stays as it is, and fails when it runs.
+
+#include "core/builtin.h"
+#include "opt/simplify.h"
+#include <string.h>
+
+// The arguments of a call, in the order of the parameters.
+typedef struct {
+    IrNodes before; // declarations that keep the order of evaluation
+    IrNodes named;
+    IrNodes rest;
+    ArlValue *rest_names;
+} Matched;
+
+static IrNode *as_atom(IrNodes *before, IrNode *node) {
+    return arl_is_atom(node) ? node : arl_ir_read(arl_ir_hold(before, node));
+}
+
+static bool is_in_order(const int *targets, int count) {
+    for (int i = 1; i < count; i++) {
+        if ((unsigned)targets[i] < (unsigned)targets[i - 1]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool match(const IrNode *call, const ArlParameters *parameters, Matched *matched) {
+    int count = call->count - 1;
+    int *targets = arl_alloc_bytes((size_t)(count + 1) * sizeof(int));
+    if (arl_match_arguments(parameters, count, call->names, targets)) {
+        return false;
+    }
+    *matched = (Matched){0};
+    for (int i = 0; i < parameters->count; i++) {
+        ARL_PUSH(matched->named, arl_ir_constant(ARL_UNBOUND));
+    }
+    bool stays = is_in_order(targets, count);
+    for (int i = 0; i < count; i++) {
+        IrNode *argument = stays ? call->kids[i + 1] : as_atom(&matched->before, call->kids[i + 1]);
+        if (targets[i] != ARL_TO_REST) {
+            matched->named.items[targets[i]] = argument;
+            continue;
+        }
+        if (call->names && call->names[i]) {
+            matched->rest_names = matched->rest_names ? matched->rest_names
+                                                      : arl_alloc((size_t)count * sizeof(ArlValue));
+            matched->rest_names[matched->rest.count] = call->names[i];
+        }
+        ARL_PUSH(matched->rest, argument);
+    }
+    return true;
+}
+
+static IrNode *primitive_call(const IrPrimitive *primitive, ArlValue builtin, ArlPosition position,
+                              int count, IrNode *const *operands) {
+    IrNode *node = arl_ir_node(IR_PRIMITIVE, position, count, operands);
+    node->primitive = primitive;
+    node->value = builtin;
+    return node;
+}
+
+static IrNode *builtin_call(ArlValue builtin, ArlPosition position, Matched *matched) {
+    IR_EACH(argument, matched->rest) {
+        ARL_PUSH(matched->named, *argument);
+    }
+    IrNode *node = arl_ir_node(IR_BUILTIN, position, matched->named.count, matched->named.items);
+    node->value = builtin;
+    node->names = matched->rest_names;
+    return node;
+}
+
+static IrNode *rest_list(const Matched *matched) {
+    if (matched->rest.count == 0) {
+        return arl_ir_constant(ARL_EMPTY);
+    }
+    if (!matched->rest_names) {
+        return arl_ir_primitive("list", IR_NOWHERE, matched->rest.count, matched->rest.items);
+    }
+    return builtin_call(ARL_BUILTIN_VALUE(list), IR_NOWHERE,
+                        &(Matched){.rest = matched->rest, .rest_names = matched->rest_names});
+}
+
+static IrNode *known_call(Simplifier *simplifier, IrNode *call, const IrFunction *function,
+                          Purpose purpose) {
+    Matched matched;
+    if (!match(call, function->formals, &matched)) {
+        return call;
+    }
+    IrNodes kids = {0};
+    ARL_PUSH(kids, call->kids[0]);
+    IR_EACH(argument, matched.named) {
+        ARL_PUSH(kids, *argument);
+    }
+    if (function->formals->has_rest) {
+        ARL_PUSH(kids, rest_list(&matched));
+    }
+    simplifier->has_changed = true;
+    IrNode *known = arl_ir_node(IR_KNOWN_CALL, call->position, kids.count, kids.items);
+    return arl_ir_after(&matched.before, arl_inline_call(simplifier, known, purpose));
+}
+
+// (cadr x) => (car (cdr x)); null for any other name.
+static IrNode *car_and_cdr(const char *name, IrNode *operand) {
+    size_t length = strlen(name);
+    if (length < 5 || strncmp(name, "%c", 2) != 0 || strspn(name + 2, "ad") != length - 3 ||
+        name[length - 1] != 'r') {
+        return NULL;
+    }
+    for (size_t i = length - 2; i >= 2; i--) {
+        operand = IR_PRIMITIVE_NODE(name[i] == 'a' ? "car" : "cdr", IR_NOWHERE, operand);
+    }
+    return operand;
+}
+
+static IrNode *folded_from_left(const IrNode *call, const IrPrimitive *primitive) {
+    IrNodes before = {0};
+    IrNode *result = NULL;
+    for (int i = 1; i < call->count; i++) {
+        IrNode *operand = as_atom(&before, call->kids[i]);
+        result = !result ? operand
+                         : primitive_call(primitive, call->kids[0]->value, call->position, 2,
+                                          (IrNode *[]){result, operand});
+    }
+    return arl_ir_after(&before, result);
+}
+
+static IrNode *as_primitive(Simplifier *simplifier, const IrNode *call, Purpose purpose) {
+    ArlValue builtin = call->kids[0]->value;
+    int count = call->count - 1;
+    const char *name = arl_builtin_name(builtin);
+    const IrPrimitive *primitive = arl_primitive_for(builtin, count);
+    if (primitive) {
+        IrNode *node = primitive_call(primitive, builtin, call->position, count, call->kids + 1);
+        node->is_update = call->is_update;
+        return arl_simplify_primitive(simplifier, node, purpose);
+    }
+    if (count > 2 && !name[1] && strchr("+-*/", name[0]) &&
+        (ARL_FUNCTION(builtin)->procedure->flags & ARL_CORE)) {
+        return folded_from_left(call, arl_primitive_for(builtin, 2));
+    }
+    if (count == 0 && strcmp(name, "list") == 0) {
+        return arl_ir_constant(ARL_EMPTY);
+    }
+    return count == 1 ? car_and_cdr(name, call->kids[1]) : NULL;
+}
+
+IrNode *arl_simplify_call(Simplifier *simplifier, IrNode *call, Purpose purpose) {
+    IrNode *callee = call->kids[0];
+    const IrFunction *function = arl_ir_known_function(callee);
+    if (function) {
+        return known_call(simplifier, call, function, purpose);
+    }
+    if (callee->kind != IR_CONSTANT || !arl_is_builtin(callee->value)) {
+        if (call->value && !call->names) {
+            call->primitive = arl_primitive_for(call->value, call->count - 1);
+        }
+        return call;
+    }
+    IrNode *direct = call->names ? NULL : as_primitive(simplifier, call, purpose);
+    Matched matched;
+    if (!direct && match(call, arl_parameters(callee->value), &matched)) {
+        direct =
+            arl_ir_after(&matched.before, builtin_call(callee->value, call->position, &matched));
+    }
+    simplifier->has_changed |= direct != NULL;
+    return direct ? direct : call;
+}

@@ -1,0 +1,89 @@
+// Works out the primitives whose operands are known well enough.
+//
+//   (primitive * 2 3)                                      =>  6
+//   (declare more (primitive list x)) (primitive car more)  =>  x
+
+#include "opt/simplify.h"
+#include <string.h>
+
+static bool is_named(const IrNode *node, const char *name) {
+    return node->kind == IR_PRIMITIVE && strcmp(node->primitive->name, name) == 0;
+}
+
+// Arithmetic and comparison can warn or fail on anything but doubles.
+static IrNode *on_constants(const IrNode *node) {
+    ArlValue operands[2];
+    if (!(node->primitive->flags & IR_FOLDS) || !node->value) {
+        return NULL;
+    }
+    for (int i = 0; i < node->count; i++) {
+        operands[i] = node->kids[i]->value;
+        if (node->kids[i]->kind != IR_CONSTANT ||
+            (!(node->primitive->flags & IR_TOTAL) && !arl_is_double(operands[i]))) {
+            return NULL;
+        }
+    }
+    return arl_ir_constant(arl_apply(node->value, node->count, operands, NULL));
+}
+
+// The list primitive that made the value of a variable, or null.
+static const IrNode *list_behind(const IrNode *node) {
+    if (node->kind != IR_READ || node->variable->is_carrier ||
+        !arl_ir_is_immutable(node->variable)) {
+        return NULL;
+    }
+    const IrNode *definition = node->variable->definition;
+    return definition && is_named(definition, "list") ? definition : NULL;
+}
+
+static IrNode *on_known_list(Simplifier *simplifier, const IrNode *node) {
+    const IrNode *list = node->count == 1 ? list_behind(node->kids[0]) : NULL;
+    IrNode *result = NULL;
+    if (!list) {
+        return NULL;
+    }
+    if (is_named(node, "%null?")) {
+        result = arl_ir_constant(ARL_FALSE);
+    } else if (is_named(node, "length")) {
+        result = arl_ir_constant(arl_integer(list->count));
+    } else if (is_named(node, "cdr") && list->count == 1) {
+        result = arl_ir_constant(ARL_EMPTY);
+    } else if (is_named(node, "car") && arl_is_atom(list->kids[0])) {
+        const IrNode *first = list->kids[0];
+        result = first->kind == IR_READ ? arl_ir_read(first->variable) : ARL_NEW(IrNode);
+        *result = *first;
+        result = arl_simplify_node(simplifier, result, FOR_VALUE);
+    }
+    if (result) {
+        arl_forget(node->kids[0]);
+    }
+    return result;
+}
+
+static IrNode *operands_for_effect(Simplifier *simplifier, const IrNode *node) {
+    IrNodes effects = {0};
+    IR_EACH_KID(kid, node) {
+        bool is_cheap = (*kid)->count == 0 || (*kid)->kind == IR_PRIMITIVE;
+        IrNode *effect = is_cheap ? arl_simplify_node(simplifier, *kid, FOR_EFFECT) : *kid;
+        if (effect->kind != IR_CONSTANT) {
+            ARL_PUSH(effects, effect);
+        }
+    }
+    return arl_ir_sequence(&effects);
+}
+
+IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose purpose) {
+    IrNode *folded = NULL;
+    if (purpose == FOR_EFFECT && (node->primitive->flags & IR_TOTAL)) {
+        folded = operands_for_effect(simplifier, node);
+    } else if (is_named(node, "#bound") && !node->kids[0]->is_raw && arl_is_atom(node->kids[0])) {
+        folded =
+            arl_ir_constant(arl_bool(node->kids[0]->kind != IR_CONSTANT || node->kids[0]->value));
+        arl_forget(node->kids[0]);
+    } else {
+        folded = on_constants(node);
+        folded = folded ? folded : on_known_list(simplifier, node);
+    }
+    simplifier->has_changed |= folded != NULL;
+    return folded ? folded : node;
+}

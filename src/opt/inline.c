@@ -1,0 +1,193 @@
+// Replaces a known call by a copy of the function's body, if that is small, or is used nowhere
+// else, or is handed a function that can then be inlined in turn.
+//
+//   (known-call square (f))  =>  (declare x (f)) (primitive * x x)
+//
+// The library's functions keep their source for this.
+
+#include "core/condition.h"
+#include "ir/lower.h"
+#include "opt/simplify.h"
+#include <string.h>
+
+// In nodes.
+enum { SMALL = 30, WITH_FUNCTION = 200, LARGEST_CALLER = 1500, DEEPEST = 12 };
+
+typedef struct {
+    ArlPosition position; // for the nodes that have none
+    IrVariables variables;
+    ARL_ARRAY(IrLabel *) labels;
+} Cloner;
+
+static IrVariable *clone_variable(Cloner *cloner, IrVariable *variable) {
+    IrVariable *copy = ARL_NEW(IrVariable);
+    *copy = (IrVariable){.name = variable->name,
+                         .is_temporary = variable->is_temporary,
+                         .is_carrier = variable->is_carrier,
+                         .may_be_unbound = variable->may_be_unbound};
+    variable->copy = copy;
+    ARL_PUSH(cloner->variables, variable);
+    return copy;
+}
+
+static void clone_label(Cloner *cloner, IrLabel *label) {
+    label->copy = ARL_NEW(IrLabel);
+    ARL_PUSH(cloner->labels, label);
+    IR_EACH(carrier, label->carriers) {
+        ARL_PUSH(label->copy->carriers, (*carrier)->copy);
+    }
+}
+
+static IrNode *clone(Cloner *cloner, const IrNode *node);
+
+static IrFunction *clone_function(Cloner *cloner, const IrFunction *function) {
+    IrFunction *copy = ARL_NEW(IrFunction);
+    *copy = (IrFunction){.name = function->name,
+                         .signature = function->signature,
+                         .formals = function->formals,
+                         .doc = function->doc,
+                         .position = function->position,
+                         .size = function->size,
+                         .is_recursive = function->is_recursive};
+    IR_EACH(parameter, function->parameters) {
+        ARL_PUSH(copy->parameters, clone_variable(cloner, *parameter));
+    }
+    copy->body = clone(cloner, function->body);
+    return copy;
+}
+
+static void introduce_copies(Cloner *cloner, const IrNode *node) {
+    if (node->kind == IR_CLOSURES) {
+        IR_EACH_KID(kid, node) {
+            clone_variable(cloner, (*kid)->variable);
+        }
+    } else if (node->kind == IR_DECLARE && !node->variable->copy) {
+        clone_variable(cloner, node->variable);
+    } else if (node->kind == IR_LOOP || node->kind == IR_BLOCK) {
+        clone_label(cloner, node->label);
+    }
+}
+
+static IrNode *clone(Cloner *cloner, const IrNode *node) {
+    arl_check_stack();
+    introduce_copies(cloner, node);
+    IrNode *copy = ARL_NEW(IrNode);
+    *copy = *node;
+    copy->position = node->position.file ? node->position : cloner->position;
+    copy->kids = arl_alloc((size_t)node->count * sizeof(IrNode *));
+    for (int i = 0; i < node->count; i++) {
+        copy->kids[i] = clone(cloner, node->kids[i]);
+    }
+    if (node->variable) {
+        copy->variable = node->variable->copy ? node->variable->copy : node->variable;
+        copy->variable->reads += node->kind == IR_READ;
+        copy->variable->writes += node->kind == IR_WRITE;
+    }
+    if (node->kind == IR_DECLARE && node->count) {
+        copy->variable->definition = copy->kids[0];
+    }
+    if (node->label) {
+        copy->label = node->label->copy;
+        copy->label->uses += node->kind == IR_JUMP || node->kind == IR_EXIT;
+    }
+    if (node->kind == IR_LAMBDA) {
+        copy->function = clone_function(cloner, node->function);
+    }
+    return copy;
+}
+
+// The items of a rest list get variables of their own, so that the list can be folded away.
+static IrNode *with_atomic_items(IrNodes *statements, IrNode *argument) {
+    if (argument->kind == IR_PRIMITIVE && strcmp(argument->primitive->name, "list") == 0) {
+        IR_EACH_KID(item, argument) {
+            *item = arl_is_atom(*item) ? *item : arl_ir_read(arl_ir_hold(statements, *item));
+        }
+    }
+    return argument;
+}
+
+static IrNode *expand(Simplifier *simplifier, IrNode *call, const IrFunction *function,
+                      Purpose purpose) {
+    Cloner cloner = {.position = call->position};
+    IrNodes statements = {0};
+    for (int i = 0; i < function->parameters.count; i++) {
+        IrVariable *parameter = clone_variable(&cloner, function->parameters.items[i]);
+        parameter->is_temporary = true;
+        IrNode *declaration =
+            arl_ir_declare(parameter, with_atomic_items(&statements, call->kids[i + 1]));
+        ARL_PUSH(statements, declaration);
+    }
+    IrNode *body = clone(&cloner, function->body);
+    IR_EACH(variable, cloner.variables) {
+        (*variable)->copy = NULL;
+    }
+    arl_forget(call->kids[0]);
+    simplifier->function->size += function->size;
+    simplifier->has_changed = true;
+    simplifier->inline_depth++;
+    body = arl_simplify_node(simplifier, body, purpose);
+    simplifier->inline_depth--;
+    return arl_ir_after(&statements, body);
+}
+
+static void load_from_library(Simplifier *simplifier, IrFunction *function) {
+    arl_lower_external(simplifier->unit, function);
+    if (!function->body) {
+        return;
+    }
+    // The rounds that the unit's own functions go through, in short.
+    for (int round = 0; round < 3; round++) {
+        arl_count_function(function);
+        function->is_simplified = false;
+        arl_simplify_function(&(Simplifier){.unit = simplifier->unit, .inlines = round > 0},
+                              function);
+        arl_count_function(function);
+        arl_make_loops(function);
+    }
+    arl_count_function(function);
+}
+
+static bool passes_function(const IrNode *call) {
+    for (int i = 1; i < call->count; i++) {
+        const IrNode *argument = call->kids[i];
+        if (arl_ir_known_function(argument) ||
+            (argument->kind == IR_CONSTANT && arl_is_builtin(argument->value))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_only_use(const IrNode *callee, const IrFunction *function) {
+    return !function->is_top_level && (callee->kind == IR_LAMBDA || callee->variable->reads == 1);
+}
+
+bool arl_is_worth_keeping_source(const IrFunction *function) {
+    return !function->is_recursive && function->size <= WITH_FUNCTION;
+}
+
+IrNode *arl_inline_call(Simplifier *simplifier, IrNode *call, Purpose purpose) {
+    IrFunction *function = arl_ir_known_function(call->kids[0]);
+    bool runs_once =
+        simplifier->function->is_step && simplifier->loop_depth == 0 && function->is_top_level;
+    if (!simplifier->inlines || function->is_step || function->is_being_simplified ||
+        simplifier->inline_depth >= DEEPEST ||
+        (simplifier->unit->keeps_calls && !function->external) ||
+        (runs_once && !passes_function(call))) {
+        return call;
+    }
+    if (function->external && !function->body) {
+        load_from_library(simplifier, function);
+    }
+    bool is_only = is_only_use(call->kids[0], function);
+    int limit = passes_function(call) ? WITH_FUNCTION : SMALL;
+    if (!function->body || (!is_only && (function->is_recursive || function->size > limit ||
+                                         simplifier->function->size > LARGEST_CALLER))) {
+        return call;
+    }
+    if (function->is_top_level && !function->is_simplified) {
+        arl_simplify_function(simplifier, function);
+        arl_count_function(function);
+    }
+    return is_only || function->size <= limit ? expand(simplifier, call, function, purpose) : call;
+}

@@ -1,0 +1,41 @@
+// What the files of the simplifier share. It keeps the counts of the census true as it rewrites, so
+// that one rewrite can build on another within a round.
+
+#ifndef ARL_OPT_SIMPLIFY_H
+#define ARL_OPT_SIMPLIFY_H
+
+#include "opt/passes.h"
+
+typedef enum { FOR_VALUE, FOR_TEST, FOR_EFFECT } Purpose;
+
+typedef struct {
+    IrUnit *unit;
+    IrFunction *function;
+    bool inlines;
+    bool has_changed;
+    int loop_depth;
+    int inline_depth;
+} Simplifier;
+
+// simplify.c
+IrNode *arl_simplify_node(Simplifier *simplifier, IrNode *node, Purpose purpose);
+void arl_simplify_function(Simplifier *simplifier, IrFunction *function);
+// Takes the uses in a node that is being dropped out of the counts.
+void arl_forget(IrNode *node);
+// Whether the node can be evaluated at any time, any number of times.
+bool arl_is_atom(const IrNode *node);
+
+// sequences.c
+IrNode *arl_simplify_sequence(Simplifier *simplifier, IrNode *node, Purpose purpose);
+
+// direct_calls.c: the kids are simplified already.
+IrNode *arl_simplify_call(Simplifier *simplifier, IrNode *call, Purpose purpose);
+
+// fold.c: likewise.
+IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose purpose);
+
+// inline.c
+IrNode *arl_inline_call(Simplifier *simplifier, IrNode *call, Purpose purpose);
+bool arl_is_worth_keeping_source(const IrFunction *function);
+
+#endif
