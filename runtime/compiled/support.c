@@ -35,7 +35,7 @@ ArlValue arl_missing_function(const char *name, ArlSite site) {
 
 ArlValue arl_missing_variable(const char *name, ArlSite site) {
     ARL_AT_OR_STAY(site);
-    arl_error("set!: variable '%s' not found", name);
+    arl_error("set!: there is no variable '%s' to assign to", name);
 }
 
 void arl_overflow(ArlSite site) {

@@ -285,7 +285,7 @@ static void set_nearest(ArlEnv *env, ArlValue name, ArlValue value, ArlSite site
         arl_binding_define(binding, value);
     } else {
         arl_state.site = site != NULL ? site : arl_state.site;
-        arl_error(binding == NULL ? "set!: variable '%s' not found"
+        arl_error(binding == NULL ? "set!: there is no variable '%s' to assign to"
                                   : "set!: '%s' belongs to base R; define it to hide that one",
                   arl_text(name));
     }
