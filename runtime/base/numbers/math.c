@@ -60,9 +60,17 @@ ARL_BUILTIN(exp, "(exp x)", ARL_PURE,
     return arl_map_numbers(call, exp, cexp);
 }
 
-// The gamma function has a pole at 0, where C gives Inf and R has no value.
+// tgamma can miss a whole result by a bit, and gives Inf at the pole where R has no value.
 static double factorial_of(double x) {
-    return x == -1 ? NAN : tgamma(x + 1);
+    enum { LARGEST_FINITE = 170 };
+    if (x < 0 || x > LARGEST_FINITE || floor(x) != x) {
+        return x == -1 ? NAN : tgamma(x + 1);
+    }
+    long double product = 1;
+    for (int factor = 2; factor <= (int)x; factor++) {
+        product *= factor;
+    }
+    return (double)product;
 }
 
 ARL_BUILTIN(factorial, "(factorial x)", ARL_PURE,
