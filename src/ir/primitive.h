@@ -54,7 +54,8 @@ bool arl_is_builtin(ArlValue v);
 const char *arl_builtin_name(ArlValue builtin);
 
 IrType arl_primitive_type(const IrPrimitive *primitive, int count, const IrType *operands);
-// The result of a builtin on its parameters and dots. If that is IR_ANY, it may also be pending.
+// The result of a builtin on its parameters and dots.
 IrType arl_builtin_type(ArlValue builtin, int count, const IrType *operands, bool has_names);
+bool arl_builtin_may_be_pending(ArlValue builtin);
 
 #endif

@@ -85,7 +85,7 @@ IrType arl_primitive_type(const IrPrimitive *primitive, int count, const IrType 
     }
 }
 
-// Builtins that dispatch no method and are never pending.
+// Builtins that dispatch no method and, but for cat, are never pending.
 static const struct {
     const char *name;
     IrType type;
@@ -137,4 +137,10 @@ IrType arl_builtin_type(ArlValue builtin, int count, const IrType *operands, boo
         return family_of(operands[0]);
     }
     return IR_ANY;
+}
+
+// The #nil of cat is invisible, so that capture.output does not print it.
+bool arl_builtin_may_be_pending(ArlValue builtin) {
+    IrType type = arl_builtin_type(builtin, 0, NULL, true);
+    return type == IR_ANY || type == IR_NIL;
 }

@@ -10,7 +10,7 @@
 bool arl_may_be_pending(const IrNode *call) {
     switch (call->kind) {
     case IR_BUILTIN:
-        return arl_builtin_type(call->value, 0, NULL, true) == IR_ANY;
+        return arl_builtin_may_be_pending(call->value);
     case IR_PRIMITIVE:
         return (call->primitive->flags & IR_PENDS) != 0;
     case IR_KNOWN_CALL:
