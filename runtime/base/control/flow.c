@@ -180,7 +180,7 @@ ARL_BUILTIN(do_call, "(do.call what args (quote #f) (envir (toplevel-env)))", AR
     }
     function = function != ARL_UNBOUND ? function : arl_arg_function(call, 0);
     if (!arl_is_list(call->args[1])) {
-        arl_arg_error(call, 1, "a list");
+        arl_call_error(call, "second argument must be a list, not %s", arl_describe(call->args[1]));
     }
     ArlValue arguments = arl_as_list(call->args[1]);
     if (!arl_arg_flag(call, 2, false)) {
