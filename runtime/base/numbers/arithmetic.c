@@ -126,13 +126,17 @@ ARL_VECTORISED static ArlValue minus_on_vectors(const ArlOperator *op, ArlValue 
     const ArlVector *operand = arl_view(a);
     size_t count = arl_size(result);
     if (arl_vector_type(result) == ARL_TYPE_INTEGER) {
+        const int32_t *items = operand->integers;
+        int32_t *out = result->integers;
         for (size_t i = 0; i < count; i++) {
-            result->integers[i] = arl_negate_integer(operand->integers[i]);
+            out[i] = arl_negate_integer(items[i]);
         }
     } else {
         count *= arl_vector_type(result) == ARL_TYPE_COMPLEX ? 2 : 1;
+        const double *items = operand->doubles;
+        double *out = result->doubles;
         for (size_t i = 0; i < count; i++) {
-            result->doubles[i] = -operand->doubles[i];
+            out[i] = -items[i];
         }
     }
     return arl_finish_unary(result, operand);

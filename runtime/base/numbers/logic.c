@@ -56,8 +56,9 @@ ARL_VECTORISED static ArlValue not_on_vectors(const ArlOperator *op, ArlValue a,
     ArlVector *result = arl_new_unset_vector(ARL_TYPE_LOGICAL, count);
     if (count > 0) {
         const int32_t *truths = truths_of(op, a)->integers;
+        int32_t *out = result->integers;
         for (size_t i = 0; i < count; i++) {
-            result->integers[i] = opposite(truths[i]);
+            out[i] = opposite(truths[i]);
         }
     }
     return arl_finish_unary(result, arl_view(a));

@@ -9,13 +9,17 @@ ARL_VECTORISED static ArlValue absolute_values(const ArlVector *x) {
     size_t count = arl_size(x);
     ArlVector *result = arl_new_unset_vector(type, count);
     if (type == ARL_TYPE_DOUBLE) {
+        const double *items = x->doubles;
+        double *out = result->doubles;
         for (size_t i = 0; i < count; i++) {
-            result->doubles[i] = fabs(x->doubles[i]);
+            out[i] = fabs(items[i]);
         }
     } else {
+        const int32_t *items = x->integers;
+        int32_t *out = result->integers;
         for (size_t i = 0; i < count; i++) {
-            int32_t item = x->integers[i];
-            result->integers[i] = item < 0 ? arl_negate_integer(item) : item;
+            int32_t item = items[i];
+            out[i] = item < 0 ? arl_negate_integer(item) : item;
         }
     }
     result->attributes = x->attributes;
