@@ -113,7 +113,7 @@ ArlImportedNames arl_imported_names(ArlEnv *module, const ArlImport *import);
 // Puts another registry in force, or with null an empty one, and gives the one that was. The
 // library's modules are found through every registry.
 typedef struct ArlRegistry ArlRegistry;
-ArlRegistry *arl_swap_registry(ArlRegistry *registry);
+ArlRegistry *arl_swap_registry(ArlRegistry *replacement);
 
 // For the first-stage compiler. The first comes before the module's body runs, and lets it see the
 // private builtins. The second comes after it is finished; the prelude gets its exports.
