@@ -18,7 +18,7 @@ class Output(CommandTest):
     def test_default_names(self):
         self.write("sub/other.arl", SQUARE)
         self.succeed(ARL2C, "sub/other.arl")
-        self.assertIn("#include <arl/code.h>", (self.folder / "other.c").read_text())
+        self.assertIn("#include <arl/generated.h>", (self.folder / "other.c").read_text())
         self.succeed(ARL2C, "--exe", "sub/other.arl")
         self.assertEqual(self.succeed("./other"), "144\n")
 
