@@ -68,7 +68,7 @@ ArlValue arl_strings(size_t count, const char *const *texts);
 // Gives up a variable's ownership of a vector. Every read by name of a binding does this.
 static inline ArlValue arl_share(ArlValue v) {
     if (v != ARL_UNBOUND && ARL_IS_OBJECT(v) && (ARL_OBJECT(v)->flags & (ARL_OWNED | ARL_LENT))) {
-        ARL_OBJECT(v)->flags &= (uint16_t)~(ARL_OWNED | ARL_LENT);
+        ARL_OBJECT(v)->flags &= (uint16_t) ~(ARL_OWNED | ARL_LENT);
     }
     return v;
 }
