@@ -79,7 +79,8 @@ static ArlValue escape(ArlFunction *self, ArlValue value) {
 }
 
 static ArlValue call_on_escape(void *context) {
-    static ArlProcedure procedure = {.signature = "(escape value)", .flags = ARL_PURE};
+    static ArlProcedure procedure = {.signature = "(escape value)",
+                                     .flags = ARL_PURE | ARL_STATEFUL};
     ArlValue function = arl_new_closure(&procedure, (ArlCode)escape, 1, 1);
     ARL_CAPTURED(function)[0] = arl_dynamic.exits->escape;
     return arl_enter((ArlValue)context, 1, &function, NULL);

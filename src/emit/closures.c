@@ -8,10 +8,16 @@ static int arity_of(const IrFunction *function) {
     return is_direct ? function->parameters.count : ARL_NO_ARITY;
 }
 
+static bool is_slot(const IrVariable *variable) {
+    const IrNode *definition = variable->definition;
+    return definition && definition->kind == IR_PRIMITIVE &&
+           definition->primitive == arl_primitive_named("#new-slot", 2);
+}
+
 static uint32_t flags_of(const IrFunction *function) {
     uint32_t flags = function->effects;
     IR_EACH(variable, function->captured) {
-        flags |= arl_ir_is_boxed(*variable) ? ARL_STATEFUL : 0;
+        flags |= arl_ir_is_boxed(*variable) || is_slot(*variable) ? ARL_STATEFUL : 0;
     }
     return flags;
 }

@@ -22,7 +22,7 @@ ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
 }
 
 // What a program can do shows only in lowering it, and decides how it must be lowered.
-static IrUnit *lower_program(const ArlPlan *plan, bool may_open) {
+static IrUnit *lower_with_effects(const ArlPlan *plan, bool may_open) {
     for (uint32_t assumed = 0;;) {
         IrUnit *unit = arl_lower_plan(plan, assumed);
         arl_find_early_reads(unit);
@@ -34,6 +34,14 @@ static IrUnit *lower_program(const ArlPlan *plan, bool may_open) {
         }
         assumed = unit->effects;
     }
+}
+
+// A name like a/b/x leads to its module through the plan's registry.
+static IrUnit *lower_program(const ArlPlan *plan, bool may_open) {
+    ArlRegistry *registry = arl_swap_registry(plan->registry);
+    IrUnit *unit = lower_with_effects(plan, may_open);
+    arl_swap_registry(registry);
+    return unit;
 }
 
 ArlCode arl_compile_plan_in_memory(const ArlPlan *plan) {

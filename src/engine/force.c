@@ -131,13 +131,18 @@ static void freeze_env(ArlEnv *env, StateSearch *search) {
 
 static void freeze_closure(ArlValue function, StateSearch *search) {
     const ArlFunction *closure = ARL_FUNCTION(arl_undecorated(function));
-    if (arl_is_macro(function) || closure->procedure->c_name != NULL) {
+    if (arl_is_macro(function)) {
         return;
     }
-    if (closure->procedure->flags & ARL_STATEFUL) {
+    // A closure that is only ever called directly has no procedure to vouch for it.
+    if (closure->procedure == NULL || (closure->procedure->flags & ARL_STATEFUL)) {
         arl_trip_guard("it reads %s, which holds a function with state", text_of(search->name));
     }
-    search->is_found |= closure->header.length > 0;
+    for (uint32_t i = 0; i < closure->header.length; i++) {
+        if (ARL_CAPTURED(closure)[i] != ARL_UNBOUND) {
+            freeze_state(ARL_CAPTURED(closure)[i], search);
+        }
+    }
 }
 
 static void freeze_parts(ArlValue value, StateSearch *search) {

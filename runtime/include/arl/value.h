@@ -143,7 +143,7 @@ enum {
     ARL_REBINDS = 32,   // changes the environment that it is given, by default the caller's frame
     ARL_EXPOSES = 64,   // hands out an environment of the program, so that any name may change
     ARL_COMPILES = 128, // needs the compiler at run time
-    ARL_STATEFUL = 256, // closures of this lambda capture a variable that is assigned
+    ARL_STATEFUL = 256, // its closures capture more than values: an assigned variable, say
     ARL_CALLS_BY_NAME = 512 // takes a string for a function; the compiler works this out
 };
 
