@@ -79,7 +79,7 @@ static const Example deferred[] = {
     {"(define e (list (new.env))) (defmacro m () (assign \"a\" 1 :envir (car e)))\n(m)",
      "changes a"},
     {"(define id (let ((n 0)) (lambda () (set! n (+ n 1)) n))) (defmacro m () (id))\n(m)", "state"},
-    {"(define f (let ((e (new.env)) (k (list))) (lambda () (assign \"a\" k :envir e))))"
+    {"(define f (let ((k (list))) (exists \"k\") (current-env) (lambda () k)))"
      "(defmacro m () (f))\n(m)",
      "state"},
     {"(import dict :refer :all) (define f (let ((d (dict))) (lambda () (dict-set d \"a\" 1) 1)))"
@@ -105,7 +105,7 @@ static const Example wrong[] = {
     {"(cat 1) (if)", "if"},
     {"(cat 1) (import no-such-module)", "Module not found: no-such-module"},
     {"(module u (export absent))", "absent"},
-    {"(defmacro m () (stop \"refused\")) (module u (export) (m))", "refused"},
+    {"(module u (export) (defmacro m () (stop \"refused\")) (m))", "refused"},
 };
 
 static ArlValue plan_body(void *text) {
