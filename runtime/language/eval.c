@@ -30,6 +30,7 @@ ARL_BUILTIN(load, "(load path (env (current-env)))", ARL_CORE | ARL_COMPILES | A
 ARL_BUILTIN(run, "(%run path (parent (current-env)))", ARL_PRIVATE | ARL_COMPILES | ARL_EXPOSES,
             "Loads a file in a new child of parent, so that its definitions stay its own, and "
             "gives the last value.\n"
+            "@examples (let ((f (tempfile))) (writeLines \"(+ 1 2)\" f) (run f)) ; => 3\n"
             "@seealso load, import") {
     const char *path = arl_arg_text(call, 0, NULL);
     return compiler_for(call)->load(path, arl_new_env(arl_arg_env(call, 1)));
