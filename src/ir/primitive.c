@@ -94,6 +94,7 @@ static const IrPrimitive primitives[] = {
     PLAIN("#slot", 1, IR_TOTAL, IR_ANY | IR_UNBOUND, "ARL_BOX($0)"),
     PLAIN("#set-slot", 2, 0, IR_NIL, "(ARL_BOX($0) = $1, ARL_NIL)"),
     PLAIN("#frame-extra", 2, IR_TOTAL, IR_ANY | IR_UNBOUND, "ARL_FRAME_EXTRA($0, $1)"),
+    PLAIN("#own", 2, IR_TOTAL, IR_ANY | IR_UNBOUND, "arl_env_get_own((ArlEnv *)$0, $1)"),
     PLAIN("#set-by-name", 3, 0, IR_NIL,
           "(ARL_AT_OR_STAY($@), arl_env_set((ArlEnv *)$0, $1, $2), ARL_NIL)"),
     PLAIN("#destructure", 3, IR_ON_LISTS, IR_OTHER, "arl_destructure($*, $@)"),

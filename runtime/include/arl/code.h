@@ -51,6 +51,7 @@ ARL_FAILS void arl_overflow(ArlSite site);
 ArlEnv *arl_new_frame(ArlEnv *parent);
 ArlBinding *arl_frame_declare(ArlEnv *frame, ArlValue name);
 ArlValue arl_frame_find(ArlEnv *frame, ArlValue name);
+ArlValue arl_env_get_own(ArlEnv *env, ArlValue name);
 void arl_env_set(ArlEnv *env, ArlValue name, ArlValue value);
 ArlValue arl_binding_value(ArlBinding *binding, ArlSite site);
 ArlValue arl_binding_function(ArlBinding *binding, ArlSite site);

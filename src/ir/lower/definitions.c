@@ -136,7 +136,8 @@ IrNode *arl_lower_defmacro(Lowering *lowering, ArlValue form) {
         arl_ir_new_function(arl_symbol_text(name), "(macro)", arl_lower_position(lowering));
     transformer->doc = arl_definition_doc(form);
     transformer->body = arl_ir_constant(ARL_NIL);
-    if (unit->kind == IR_UNIT_FORM || ((unit->effects & ARL_COMPILES) && (!scope || scope->frame))) {
+    if (unit->kind == IR_UNIT_FORM ||
+        ((unit->effects & ARL_COMPILES) && (!scope || scope->frame))) {
         Context outer = lowering->at;
         lowering->at = (Context){.is_in_macro = true, .position = outer.position};
         arl_lower_function(lowering, transformer, form, arl_after_second(form));

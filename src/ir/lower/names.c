@@ -362,20 +362,40 @@ IrNode *arl_lower_definition(Lowering *lowering, ArlValue symbol, IrNode *value)
     return write_local(scope, local, value);
 }
 
+// set! of an imported name defines it in the current scope, unless the top level has its own by
+// then.
+static IrNode *import_assignment(Lowering *lowering, ArlValue symbol, IrNode *value,
+                                 bool may_be_own) {
+    ArlEnv *env = home_of(lowering, symbol);
+    ArlValue name = arl_symbol(symbol)->name;
+    IrNodes statements = {0};
+    IrVariable *held = arl_ir_hold(&statements, value);
+    // The definition is not sure to happen, since a variable nearer by may take the value.
+    int trail_length = lowering->defined_trail.count;
+    IrNode *assignment = arl_lower_definition(lowering, symbol, arl_ir_read(held));
+    arl_lower_forget_since(lowering, trail_length);
+    if (may_be_own && lowering->at.scope) {
+        IrNode *own = lowering->unit->is_open
+                          ? IR_PRIMITIVE_NODE("#own", IR_NOWHERE, arl_ir_constant((ArlValue)env),
+                                              arl_ir_constant(name))
+                          : global_node(lowering, IR_GLOBAL, env, name, NULL);
+        own->is_raw = true;
+        assignment = arl_ir_if(IR_PRIMITIVE_NODE("#bound", IR_NOWHERE, own),
+                               global_node(lowering, IR_SET_GLOBAL, env, name, arl_ir_read(held)),
+                               assignment);
+    }
+    return arl_ir_after(&statements, assignment);
+}
+
 static IrNode *global_assignment(Lowering *lowering, ArlValue symbol, IrNode *value) {
     ArlEnv *env = home_of(lowering, symbol);
     ArlValue name = arl_symbol(symbol)->name;
     bool is_imported = false;
     ArlBinding *own = arl_env_find_own(env, name);
     bool is_here = is_own(lowering, env, name) || (own && own->env == env);
-    ArlBinding *inherited =
-        is_here && lowering->at.scope ? NULL : arl_env_find_inherited(env, name, &is_imported);
+    ArlBinding *inherited = arl_env_find_inherited(env, name, &is_imported);
     if (is_imported && lowering->pass > 0) {
-        // The definition is not sure to happen, since a variable nearer by may take the value.
-        int trail_length = lowering->defined_trail.count;
-        IrNode *definition = arl_lower_definition(lowering, symbol, value);
-        arl_lower_forget_since(lowering, trail_length);
-        return definition;
+        return import_assignment(lowering, symbol, value, is_here);
     }
     lowering->has_learned |= is_imported;
     if (!lowering->unit->is_open && !is_own(lowering, env, name)) {
