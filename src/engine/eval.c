@@ -57,12 +57,12 @@ const ArlDriver arl_running_driver = {
 };
 
 ArlValue arl_eval(ArlValue form, ArlEnv *env) {
-    ArlWalk walk = {&arl_running_driver, env, NULL};
+    ArlWalk walk = {&arl_running_driver, env, NULL, 0};
     return arl_walk_form(&walk, form, arl_form_position(form));
 }
 
 ArlValue arl_eval_first(ArlValue forms, ArlEnv *env) {
-    ArlWalk walk = {&arl_running_driver, env, NULL};
+    ArlWalk walk = {&arl_running_driver, env, NULL, 0};
     return arl_walk_first(&walk, forms);
 }
 

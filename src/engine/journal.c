@@ -119,6 +119,6 @@ ARL_BUILTIN(expansion_holds, "(%expansion-holds? operators reads)", ARL_PRIVATE,
 
 ARL_BUILTIN(run_source, "(%run-source forms env)", ARL_PRIVATE | ARL_COMPILES | ARL_EXPOSES,
             "Expand, compile and run the first of forms, as a form of the running file.") {
-    ArlWalk walk = {&arl_running_driver, arl_env(call->args[1]), arl_loading};
+    ArlWalk walk = {&arl_running_driver, arl_env(call->args[1]), arl_loading, 0};
     return arl_walk_first(&walk, call->args[0]);
 }

@@ -7,6 +7,7 @@
 #include "core/function.h"
 #include "core/heap.h"
 #include "engine/search.h"
+#include "expand/expand.h"
 #include <limits.h>
 #include <string.h>
 #include <unistd.h>
@@ -44,7 +45,7 @@ static ArlValue leave_file(void *context) {
 }
 
 ArlValue arl_walk_file(const ArlDriver *driver, ArlEnv *env, ArlLoading *file, ArlValue forms) {
-    FileWalk walk = {{driver, env, file}, forms};
+    FileWalk walk = {{driver, env, file, 0}, forms};
     file->outer = arl_loading;
     arl_loading = file;
     return arl_protect(walk_file_forms, &walk, leave_file, file);
@@ -92,7 +93,7 @@ static ArlValue walk_module(const ArlWalk *walk, ArlValue form) {
         driver->on_module_begun(module);
     }
 
-    ArlWalk inside = {driver, module, walk->file};
+    ArlWalk inside = {driver, module, walk->file, 0};
     bool is_visible = true;
     ArlValue value = arl_settle_visibly(walk_source_forms(&inside, header.body), &is_visible);
     point_at(header.position);
@@ -193,10 +194,15 @@ static ArlValue walk_import(const ArlWalk *walk, ArlValue form) {
 // (begin form...)
 
 static ArlValue walk_begin(const ArlWalk *walk, ArlValue form) {
+    ArlWalk inside = *walk;
+    if (++inside.begin_depth > ARL_MAX_MACRO_DEPTH) {
+        arl_error_at(arl_form_position(form),
+                     "the expansion does not end: begins are nested %d deep", ARL_MAX_MACRO_DEPTH);
+    }
     ArlValue result = ARL_NIL;
     ARL_EACH_TAIL(rest, arl_cdr(form)) {
         arl_settle(result);
-        result = arl_walk_first(walk, rest);
+        result = arl_walk_first(&inside, rest);
     }
     return result;
 }

@@ -14,6 +14,7 @@ typedef struct {
     const ArlDriver *driver;
     ArlEnv *env;
     const ArlLoading *file; // whose text holds the form; null for a form given to eval
+    int begin_depth;        // how many begins the form stands in
 } ArlWalk;
 
 // Here and below, a result may be ARL_PENDING.

@@ -1,7 +1,6 @@
 // The walk over a form: variables, calls, and the choice between a call and a special form.
 
-#include "core/condition.h"
-#include "core/function.h"
+#include "core/builtin.h"
 #include "expand/expander.h"
 #include "expand/resolve.h"
 
@@ -110,33 +109,46 @@ static ArlValue expand_call(ArlExpander *expander, ArlValue form, ArlFormPlace p
     return expand_operands(expander, head, form, place);
 }
 
-// A call of a function named like a jump. Unless a lambda binds the name, the core form has
-// (begin name) for its operator, so as not to be taken for the jump.
-static ArlValue expand_namesake_call(ArlExpander *expander, ArlValue form, ArlFormPlace place) {
-    const ArlLocal *local = arl_find_local(&expander->locals, arl_car(form));
-    if (local && local->is_in_lambda) {
-        return expand_call(expander, form, place);
+// The core form of these elements, up to an ARL_UNBOUND.
+static ArlValue core_form(ArlFormPlace place, const ArlValue *elements) {
+    ArlFormBuilder core = arl_begin_core_form(*elements++, ARL_UNBOUND, place);
+    while (*elements != ARL_UNBOUND) {
+        arl_add_element(&core, *elements++, ARL_UNBOUND, place);
     }
-    ArlFormBuilder head = arl_begin_core_form(ARL_SYMBOL("begin"), ARL_UNBOUND, place);
-    arl_add_element(&head, core_symbol(expander, arl_car(form)), form, place);
-    return expand_operands(expander, head.first, form, place);
+    return core.first;
 }
 
+#define CORE_FORM(place, ...) core_form(place, (const ArlValue[]){__VA_ARGS__, ARL_UNBOUND})
+
+// break, next and return give way to the program's own use of their names. A lambda's variable
+// makes the form a plain call. Otherwise a call is written ((begin next) ...), so as not to be
+// taken for the jump; and where the form could be either, the variable's value decides.
 static ArlValue expand_jump(ArlExpander *expander, ArlFormKind kind, ArlValue form,
                             ArlFormPlace place) {
-    if (expander->is_lenient) {
+    const ArlLocal *local = arl_find_local(&expander->locals, arl_car(form));
+    if (expander->is_lenient || (local && local->is_in_lambda)) {
         return expand_call(expander, form, place);
     }
+    ArlValue name = core_symbol(expander, arl_car(form));
+    bool has_variable = is_redefined(expander, name);
+    int count = arl_count_elements(form) - 1;
+    bool may_jump = kind == ARL_FORM_RETURN ? count <= 1 : count == 0 && place.in_while;
+    if (!has_variable && (may_jump || kind == ARL_FORM_RETURN)) {
+        return arl_expand_special(expander, kind, form, place);
+    }
     // With operands, (next items) can only mean a function, which may be defined later.
-    bool has_operands = !arl_is_null(arl_cdr(form));
-    if (is_redefined(expander, arl_car(form)) || (kind != ARL_FORM_RETURN && has_operands)) {
-        return expand_namesake_call(expander, form, place);
+    if (!has_variable && count == 0) {
+        arl_add_element(&expander->stray_jumps, name, ARL_UNBOUND, place);
     }
-    if (kind != ARL_FORM_RETURN && !place.in_while) {
-        arl_add_element(&expander->stray_jumps, arl_car(form), ARL_UNBOUND, place);
-        return expand_namesake_call(expander, form, place);
+    ArlValue head = CORE_FORM(place, ARL_SYMBOL("begin"), name);
+    ArlValue call = expand_operands(expander, head, form, place);
+    if (!may_jump) {
+        return call;
     }
-    return arl_expand_special(expander, kind, form, place);
+    ArlValue jump =
+        arl_located_cons(ARL_CALL_CELL, arl_symbol(name)->original, arl_cdr(call), call);
+    ArlValue test = CORE_FORM(place, ARL_BUILTIN_VALUE(is_function), name);
+    return CORE_FORM(place, ARL_SYMBOL("if"), test, call, jump);
 }
 
 ArlValue arl_expand_at(ArlExpander *expander, ArlValue form, ArlFormPlace place) {

@@ -37,6 +37,9 @@ typedef struct ArlUseListener {
     void (*hear)(struct ArlUseListener *self, ArlUse use, ArlEnv *env, ArlValue symbol);
 } ArlUseListener;
 
+// An expansion whose macro uses nest deeper than this is taken never to end.
+enum { ARL_MAX_MACRO_DEPTH = 10000 };
+
 // Expands a form that is to run in `env`. `import` and `module` are errors in here: the top level
 // takes them first. The listener may be null. Finding a macro forces no postponed binding.
 ArlValue arl_expand(ArlValue form, ArlEnv *env, ArlUseListener *listener);

@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     ArlPosition position; // its own, or else the nearest that is known
     int macro_depth;      // how many macro steps it is the result of
+    int macro_operands;   // how many operands those steps took
     int loop_count;       // of the variables of the innermost loop
     bool in_loop;
     bool is_loop_tail;

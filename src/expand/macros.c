@@ -8,7 +8,8 @@
 #include "expand/hygiene.h"
 #include "expand/resolve.h"
 
-enum { MAX_MACRO_DEPTH = 10000 };
+// The operands of all the steps that lead to one form. This ends a runaway whose uses grow.
+enum { MAX_OPERANDS = 5000000 };
 
 typedef struct {
     ArlValue value; // ARL_UNBOUND if the form uses none
@@ -129,6 +130,15 @@ static ArlValue apply_macro(Macro macro, ArlValue form, ArlEnv *env, ArlPosition
     return result;
 }
 
+static void count_step(ArlValue use, ArlFormPlace *place) {
+    place->macro_operands += arl_count_elements(use) - 1;
+    if (++place->macro_depth > ARL_MAX_MACRO_DEPTH || place->macro_operands > MAX_OPERANDS) {
+        arl_error_at(place->position,
+                     "the expansion of %s does not end: gave up after %d nested steps",
+                     arl_form_text(arl_car(use)), place->macro_depth - 1);
+    }
+}
+
 ArlValue arl_apply_macros(ArlExpander *expander, ArlValue form, ArlFormPlace *place, int steps) {
     for (int done = 0; done != steps && arl_is_call(form); done++) {
         place->position = arl_position_or(arl_form_position(form), place->position);
@@ -137,11 +147,7 @@ ArlValue arl_apply_macros(ArlExpander *expander, ArlValue form, ArlFormPlace *pl
         if (macro.value == ARL_UNBOUND) {
             break;
         }
-        if (++place->macro_depth > MAX_MACRO_DEPTH) {
-            arl_error_at(place->position,
-                         "the expansion of %s does not end: macro uses are nested %d deep",
-                         arl_form_text(arl_car(use)), MAX_MACRO_DEPTH);
-        }
+        count_step(use, place);
         form = apply_macro(macro, use, expander->env, place->position);
     }
     return form;
