@@ -69,17 +69,23 @@ ARL_BUILTIN(library_funcall, "(%funcall fn args)", ARL_PRIMITIVE,
     return arl_tail_apply(function, arl_as_list(arguments));
 }
 
-ARL_BUILTIN(library_arity, "(%arity fn)", ARL_PRIMITIVE,
-            "How many parameters a function has, a rest parameter counting as one.") {
-    const ArlParameters *parameters = arl_parameters(arl_arg_function(call, 0));
-    return arl_double(parameters->count + parameters->has_rest);
-}
-
 static ArlValue function_argument(const ArlCall *call, int index) {
     if (!arl_is_function(call->args[index])) {
         arl_arg_error(call, index, "a function");
     }
     return call->args[index];
+}
+
+// A program that reaches funcall may have to link every name, so the library calls this instead.
+ARL_BUILTIN(library_apply, "(%apply function arguments)", ARL_PRIMITIVE,
+            "As funcall, but it takes no function by its name.") {
+    return arl_tail_apply(function_argument(call, 0), arl_as_list(call->args[1]));
+}
+
+ARL_BUILTIN(library_arity, "(%arity function)", ARL_PRIMITIVE,
+            "How many parameters a function has, a rest parameter counting as one.") {
+    const ArlParameters *parameters = arl_parameters(function_argument(call, 0));
+    return arl_double(parameters->count + parameters->has_rest);
 }
 
 // ARL_UNBOUND for a handler that is left out or falsy.
