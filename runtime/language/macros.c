@@ -51,3 +51,9 @@ ARL_BUILTIN(capture, "(capture symbol expr)", ARL_CORE | ARL_PURE,
     Capture capture = {.twin = arl_new_stand_in(symbol, NULL)};
     return capture_in(&capture, call->args[1], ARL_UNBOUND, false);
 }
+
+ARL_BUILTIN(skip_gensyms, "(%skip-gensyms count)", ARL_PRIVATE,
+            "Keep gensym from giving the symbols that a program's macros gave ahead of time.") {
+    arl_name_counters.gensym = (uint64_t)arl_arg_double(call, 0, 0);
+    return ARL_NIL;
+}

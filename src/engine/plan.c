@@ -359,6 +359,12 @@ static ArlValue plan_sources(void *context) {
     start->form = BUILTIN_CALL(start_journal, arl_double((double)arl_name_counters.gensym),
                                arl_double((double)arl_name_counters.fresh_name));
     arl_planner->plan->steps = start;
+    if (arl_planner->quotes_gensym) {
+        steps = (Steps){0};
+        ArlValue skip = BUILTIN_CALL(skip_gensyms, arl_double((double)arl_name_counters.gensym));
+        add_step(ARL_STEP_RUN, arl_toplevel(), skip)->next = start;
+        arl_planner->plan->steps = steps.first;
+    }
     return ARL_NIL;
 }
 

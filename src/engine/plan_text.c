@@ -31,7 +31,7 @@ static void write_steps(ArlBuffer *out, int depth, const ArlStep *step) {
             write_line(out, depth, quoted_operand(step->form, 3), "");
         } else if (head == ARL_BUILTIN_VALUE(run_source)) {
             write_line(out, depth, arl_car(quoted_operand(step->form, 1)), " ; deferred");
-        } else if (step->kind == ARL_STEP_RUN) {
+        } else if (step->kind == ARL_STEP_RUN && head != ARL_BUILTIN_VALUE(skip_gensyms)) {
             write_line(out, depth, step->form, "");
         } else {
             write_steps(out, depth, step->body);

@@ -100,7 +100,8 @@ typedef struct {
     ArlMap names; // from an environment to a map from a symbol to its ArlName
     ARL_ARRAY(ArlEnv *) modules;
     int hazard_at[ARL_HAZARD_COUNT];
-    int opened_at; // when an import last changed the meaning of a reached name
+    int opened_at;      // when an import last changed the meaning of a reached name
+    bool quotes_gensym; // so the running program must not make the same symbol again
 
     ArlSummary *forcing; // the definition being evaluated, or null
     ArlNames supplied;   // the postponed names that have a value just now

@@ -52,12 +52,29 @@ static ArlValue find_in(const char *directory, size_t length, const char *target
     return find_file(arl_format("%.*s/%s", (int)length, directory, target));
 }
 
+// An executable holds the modules that it imports, and their files need no longer exist.
+static ArlValue find_registered(const char *directory, size_t length, const char *target) {
+    while (strncmp(target, "./", 2) == 0 || strncmp(target, "../", 3) == 0) {
+        const char *slash = target[1] == '.' ? memrchr(directory, '/', length) : NULL;
+        length = slash != NULL ? (size_t)(slash - directory) : length;
+        target = strchr(target, '/') + 1;
+    }
+    const char *stem = arl_format("%.*s/%s", (int)length, directory, target);
+    ArlValue path = arl_string(stem);
+    if (arl_find_module(path) == NULL) {
+        path = arl_string(arl_format("%s.arl", stem));
+    }
+    return arl_find_module(path) != NULL ? path : ARL_UNBOUND;
+}
+
 static ArlValue find_beside_running_file(const char *target) {
     if (arl_loading == NULL || arl_loading->path == ARL_UNBOUND) {
         return ARL_UNBOUND;
     }
     const char *file = arl_text(arl_loading->path);
-    return find_in(file, (size_t)(strrchr(file, '/') - file), target);
+    size_t length = (size_t)(strrchr(file, '/') - file);
+    ArlValue path = find_in(file, length, target);
+    return path != ARL_UNBOUND ? path : find_registered(file, length, target);
 }
 
 static ArlValue find_on_search_path(const char *target) {

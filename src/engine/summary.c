@@ -271,8 +271,20 @@ static bool has_c_name(ArlValue v) {
            ARL_FUNCTION(v)->procedure->c_name != NULL;
 }
 
+static bool holds_gensym(ArlValue datum) {
+    arl_check_stack();
+    for (; arl_is_pair(datum) || (arl_is_list(datum) && !arl_is_null(datum));
+         datum = arl_cdr(datum)) {
+        if (holds_gensym(arl_car(datum))) {
+            return true;
+        }
+    }
+    return arl_is_symbol(datum) && (ARL_OBJECT(datum)->flags & ARL_IS_GENSYM);
+}
+
 static ArlValue refuse_datum(ArlValue datum) {
     bool is_plain = arl_is_symbol(datum) || arl_is_double(datum) || arl_is_string(datum);
+    arl_planner->quotes_gensym |= !is_plain && holds_gensym(datum);
     return is_plain || arl_encode(datum, false) != NULL ? ARL_UNBOUND : datum;
 }
 
