@@ -125,11 +125,11 @@ static ArlValue decode_vector(Decoder *decoder) {
     ArlType type = (ArlType)decode_digits(decoder, 10);
     ArlValue items = decode(decoder, (ArlPosition){0});
     size_t count = 0;
-    for (ArlValue rest = items; rest != ARL_EMPTY; rest = ARL_CELL(rest)->cdr) {
+    for (ArlValue rest = items; ARL_IS_CELL(rest); rest = ARL_CELL(rest)->cdr) {
         count++;
     }
     ArlVector *vector = arl_new_vector(type, type == ARL_TYPE_COMPLEX ? count / 2 : count);
-    for (size_t i = 0; i < count; i++, items = ARL_CELL(items)->cdr) {
+    for (size_t i = 0; ARL_IS_CELL(items); i++, items = ARL_CELL(items)->cdr) {
         if (type == ARL_TYPE_COMPLEX) {
             vector->doubles[i] = arl_double_of(ARL_CELL(items)->car);
         } else {
