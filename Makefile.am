@@ -13,7 +13,7 @@ noinst_PROGRAMS =
 check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE README.md bootstrap examples
+EXTRA_DIST = LICENSE README.md bootstrap docs examples
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/runtime/include -I$(srcdir)/runtime -I$(srcdir)/src
 AM_CFLAGS = -std=c11 -Wall -Wextra $(PROGRAM_CFLAGS) -ffunction-sections -fdata-sections

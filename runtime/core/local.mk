@@ -1,4 +1,5 @@
 runtime_sources += \
+    runtime/base/operators.h \
     runtime/core/attribute.c \
     runtime/core/buffer.c \
     runtime/core/buffer.h \
