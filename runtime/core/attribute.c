@@ -84,11 +84,21 @@ void arl_set_attribute(ArlVector *fresh, ArlValue name, ArlValue value) {
     fresh->attributes = updated(fresh->attributes, name, value);
 }
 
+ArlValue arl_stored_names(const ArlVector *vector) {
+    ArlValue names = arl_find_attribute(vector->attributes, ARL_SYMBOL("names"));
+    if (names != ARL_NIL) {
+        return names;
+    }
+    ArlValue dimnames = arl_find_attribute(vector->attributes, ARL_SYMBOL("dimnames"));
+    return dimnames != ARL_NIL && arl_length(dimnames) == 1 ? arl_view(dimnames)->values[0]
+                                                            : ARL_NIL;
+}
+
 const ArlVector *arl_names(const ArlVector *vector) {
     if (!vector->attributes) {
         return NULL;
     }
-    ArlValue names = arl_find_attribute(vector->attributes, ARL_SYMBOL("names"));
+    ArlValue names = arl_stored_names(vector);
     return arl_type_of(names) == ARL_TYPE_CHARACTER ? arl_view(names) : NULL;
 }
 

@@ -8,7 +8,7 @@
 // The items converted, up or down, with the same attributes; the vector itself if it has the type.
 // Warns where R does. A list converts if each element is a single item, or to character.
 const ArlVector *arl_coerce(const ArlVector *vector, ArlType type);
-// as.character of any value, symbols too, without S3 dispatch or attributes.
+// as.character of any value, symbols and factors too, without S3 dispatch or attributes.
 const ArlVector *arl_as_character(ArlValue v);
 
 // The fewest digits, `digits` at most, that show the number as well as `digits` do; in fixed

@@ -83,7 +83,9 @@ ArlValue arl_with_attribute(ArlValue v, ArlValue name, ArlValue value);
 ArlValue arl_find_attribute(const ArlAttribute *attributes, ArlValue name);
 void arl_set_attribute(ArlVector *fresh, ArlValue name, ArlValue value);
 
-// The names of a vector as a character vector, or null.
+// The names of a vector, or #nil. Those of an array of one dimension are in its dimnames.
+ArlValue arl_stored_names(const ArlVector *vector);
+// The same as a character vector, or null.
 const ArlVector *arl_names(const ArlVector *vector);
 void arl_set_names(ArlVector *fresh, const ArlVector *names_or_null);
 // R's class: the attribute, or else the implicit class.

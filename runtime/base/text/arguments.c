@@ -6,18 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const ArlVector *factor_labels(ArlValue factor) {
-    const ArlVector *codes = arl_coerce(arl_view(factor), ARL_TYPE_INTEGER);
-    const ArlVector *levels = arl_as_character(arl_attribute(factor, ARL_SYMBOL("levels")));
-    ArlVector *labels = arl_new_vector(ARL_TYPE_CHARACTER, arl_size(codes));
-    for (size_t i = 0; i < arl_size(codes); i++) {
-        int32_t code = codes->integers[i];
-        bool has_level = code >= 1 && (size_t)code <= arl_size(levels);
-        labels->values[i] = has_level ? levels->values[code - 1] : arl_na_string();
-    }
-    return labels;
-}
-
 const ArlVector *arl_as_text(ArlValue v) {
     if (arl_attribute(v, ARL_SYMBOL("class")) == ARL_NIL) {
         return arl_as_character(v);
@@ -25,9 +13,6 @@ const ArlVector *arl_as_text(ArlValue v) {
     ArlValue method = arl_find_method("as.character", v);
     if (method != ARL_UNBOUND) {
         return arl_as_character(arl_call1(method, v));
-    }
-    if (arl_inherits(v, "factor")) {
-        return factor_labels(v);
     }
     return arl_is_moment(v) ? arl_moment_texts(v, "", NULL) : arl_as_character(v);
 }
@@ -114,6 +99,19 @@ void arl_refuse_dots(const ArlCall *call) {
             arl_call_error(call, "the option %s is not supported", arl_text(call->dot_names[i]));
         }
     }
+}
+
+ArlVector *arl_dot_labels(const ArlCall *call, int labels_index) {
+    const ArlVector *variables = arl_as_character(arl_arg_or(call, labels_index, ARL_NIL));
+    ArlVector *labels = arl_new_vector(ARL_TYPE_CHARACTER, (size_t)call->dot_count);
+    for (size_t i = 0; i < arl_size(labels); i++) {
+        if (call->dot_names != NULL && call->dot_names[i] != ARL_UNBOUND) {
+            labels->values[i] = call->dot_names[i];
+        } else if (i < arl_size(variables)) {
+            labels->values[i] = variables->values[i];
+        }
+    }
+    return labels;
 }
 
 ArlValue arl_lines_of(const char *text) {

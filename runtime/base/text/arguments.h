@@ -20,6 +20,9 @@ int arl_arg_choice(const ArlCall *call, int index, const char *const *choices);
 ArlValue arl_dispatch_or(const ArlCall *call, const char *generic, const ArlFunction *otherwise);
 // An error that names the first keyword among the dots, if there is one.
 void arl_refuse_dots(const ArlCall *call);
+// For each of the dots its keyword, or else the variable that the compiler found there and put in
+// the argument .labels, or else "".
+ArlVector *arl_dot_labels(const ArlCall *call, int labels_index);
 
 // The length that two recycled operands give.
 static inline size_t arl_recycled_size(size_t a, size_t b) {

@@ -1,5 +1,6 @@
 // Functions that call a function on each item of a vector.
 
+#include "base/vectors/apply.h"
 #include "base/dispatch.h"
 #include "base/vectors/combine.h"
 #include "base/vectors/convert.h"
@@ -36,9 +37,8 @@ static const ArlVector *result_names(const ArlVector *items, bool use_strings) {
                                                                                  : names;
 }
 
-// Calls the second argument on each item and the dots. Gives a list without names.
-static ArlVector *apply_to_each(const ArlCall *call, const ArlVector *items) {
-    ArlValue function = arl_arg_function(call, 1);
+ArlVector *arl_apply_to_each(const ArlCall *call, int function_index, const ArlVector *items) {
+    ArlValue function = arl_arg_function(call, function_index);
     Arguments arguments = new_arguments((size_t)call->dot_count + 1, call->dot_names != NULL);
     put_dots(&arguments, 1, call);
     ArlVector *results = arl_new_vector(ARL_TYPE_LIST, arl_size(items));
@@ -56,7 +56,7 @@ ARL_BUILTIN(lapply, "(lapply X FUN ...)", ARL_PURE,
             "names of X.\n"
             "@examples (lapply (c 4 9) sqrt) ; => (2 3)") {
     const ArlVector *items = arl_elements(call->args[0]);
-    ArlVector *results = apply_to_each(call, items);
+    ArlVector *results = arl_apply_to_each(call, 1, items);
     arl_set_names(results, arl_names(items));
     return arl_finish(results);
 }
@@ -66,7 +66,7 @@ ARL_BUILTIN(sapply, "(sapply X FUN ... (simplify #t) (USE.NAMES #t))", ARL_PURE,
             "name their own results.\n"
             "@examples (sum (sapply (list 4 9) sqrt)) ; => 5") {
     const ArlVector *items = arl_elements(call->args[0]);
-    ArlVector *results = apply_to_each(call, items);
+    ArlVector *results = arl_apply_to_each(call, 1, items);
     arl_set_names(results, result_names(items, arl_arg_flag(call, 3, true)));
     return arl_arg_flag(call, 2, true) ? arl_simplify(results) : arl_finish(results);
 }
@@ -94,7 +94,7 @@ ARL_BUILTIN(vapply, "(vapply X FUN FUN.VALUE ... (USE.NAMES #t))", ARL_PURE,
     }
     const ArlVector *model = arl_view(call->args[2]);
     const ArlVector *items = arl_elements(call->args[0]);
-    const ArlVector *results = apply_to_each(call, items);
+    const ArlVector *results = arl_apply_to_each(call, 1, items);
     size_t count = arl_size(items);
     ArlVector *all = arl_new_vector(arl_vector_type(model), arl_size(model) * count);
     for (size_t i = 0; i < count; i++) {

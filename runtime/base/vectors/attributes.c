@@ -69,9 +69,18 @@ static ArlValue checked_class(ArlValue value) {
     return arl_length(value) == 0 ? ARL_NIL : value;
 }
 
+// The names of an array of one dimension are those of that dimension.
+static ArlValue with_axis_names(ArlValue x, ArlValue value) {
+    ArlValue dimnames = ARL_LIST(value == ARL_NIL ? ARL_NIL : checked_names(x, value));
+    return arl_with_attribute(x, ARL_SYMBOL("dimnames"), checked_dimnames(x, dimnames));
+}
+
 ArlValue arl_with_checked_attribute(ArlValue x, ArlValue name, ArlValue value) {
     if (name == ARL_SYMBOL("dim")) {
         x = arl_with_checked_attribute(x, ARL_SYMBOL("dimnames"), ARL_NIL);
+    }
+    if (name == ARL_SYMBOL("names") && arl_is_integer(arl_attribute(x, ARL_SYMBOL("dim")))) {
+        return with_axis_names(x, value);
     }
     if (value == ARL_NIL) {
         return arl_attribute(x, name) == ARL_NIL ? x : arl_with_attribute(x, name, ARL_NIL);

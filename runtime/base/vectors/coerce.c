@@ -1,6 +1,7 @@
 // Conversions between the vector types, item by item.
 
 #include "core/coerce.h"
+#include "base/factors/factor.h"
 #include "core/condition.h"
 #include "core/list.h"
 #include <ctype.h>
@@ -273,6 +274,6 @@ const ArlVector *arl_as_character(ArlValue v) {
         arl_error("cannot coerce type '%s' to vector of type 'character'",
                   arl_type_name(arl_type_of(v)));
     }
-    const ArlVector *strings = arl_coerce(arl_view(v), ARL_TYPE_CHARACTER);
+    const ArlVector *strings = arl_coerce(arl_decoded(arl_view(v)), ARL_TYPE_CHARACTER);
     return strings->attributes ? arl_slice(strings, 0, arl_size(strings)) : strings;
 }

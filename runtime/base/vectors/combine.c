@@ -2,6 +2,7 @@
 // items, and if any part has a name, one to name them.
 
 #include "base/vectors/combine.h"
+#include "base/factors/factor.h"
 #include "base/vectors/items.h"
 #include "core/builtin.h"
 #include "core/coerce.h"
@@ -10,6 +11,7 @@ typedef struct {
     ArlType type;
     size_t length;
     bool has_names;
+    bool has_non_factor;
 } Survey;
 
 // A vector that is being filled from the left.
@@ -38,6 +40,26 @@ static void survey_part(Survey *survey, ArlValue part, bool recursive) {
     }
     survey->type = arl_higher_type(survey->type, type < ARL_TYPE_LIST ? type : ARL_TYPE_LIST);
     survey->length += item_count(part);
+    survey->has_non_factor = survey->has_non_factor || !arl_is_factor(part);
+}
+
+// Adds the parts that are no lists, at any depth.
+static void add_leaves(ArlListBuilder *leaves, size_t count, const ArlValue *parts) {
+    arl_check_stack();
+    for (size_t i = 0; i < count; i++) {
+        if (arl_type_of(parts[i]) == ARL_TYPE_LIST) {
+            add_leaves(leaves, arl_length(parts[i]), arl_view(parts[i])->values);
+        } else {
+            arl_list_add(leaves, parts[i]);
+        }
+    }
+}
+
+static ArlVector *joined_factors(size_t count, const ArlValue *parts) {
+    ArlListBuilder leaves = {0};
+    add_leaves(&leaves, count, parts);
+    const ArlVector *factors = arl_view(arl_list_finish(&leaves));
+    return arl_join_factors(arl_size(factors), factors->values);
 }
 
 static void copy_part(Output *output, ArlValue part, bool recursive) {
@@ -126,6 +148,20 @@ static void name_part(Output *names, ArlValue part, ArlValue tag, Scope scope, b
     }
 }
 
+static ArlVector *joined_items(size_t count, const ArlValue *parts, Survey survey, bool recursive,
+                               bool may_extend) {
+    // Growing the first part in place of copying it makes building by (c v x) amortised O(1).
+    bool extends = may_extend && !recursive && count > 1 && arl_has_type(parts[0], survey.type);
+    Output output = {.filled = extends ? arl_length(parts[0]) : 0};
+    output.vector = extends
+                        ? arl_extend(ARL_VECTOR(arl_share(parts[0])), survey.length - output.filled)
+                        : arl_new_vector(survey.type, survey.length);
+    for (size_t i = extends; i < count; i++) {
+        copy_part(&output, parts[i], recursive);
+    }
+    return output.vector;
+}
+
 ArlValue arl_combine(size_t count, const ArlValue *parts, const ArlValue *tags, ArlCombining how) {
     Survey survey = {.has_names = tags != NULL};
     for (size_t i = 0; i < count; i++) {
@@ -136,23 +172,17 @@ ArlValue arl_combine(size_t count, const ArlValue *parts, const ArlValue *tags, 
     }
     bool is_named = how.use_names && survey.has_names && survey.length > 0;
 
-    // Growing the first part in place of copying it makes building by (c v x) amortised O(1).
-    bool extends = !is_named && !how.recursive && count > 1 && arl_has_type(parts[0], survey.type);
-    Output output = {.filled = extends ? arl_length(parts[0]) : 0};
-    output.vector = extends
-                        ? arl_extend(ARL_VECTOR(arl_share(parts[0])), survey.length - output.filled)
-                        : arl_new_vector(survey.type, survey.length);
-    for (size_t i = extends; i < count; i++) {
-        copy_part(&output, parts[i], how.recursive);
-    }
+    ArlVector *result = survey.has_non_factor
+                            ? joined_items(count, parts, survey, how.recursive, !is_named)
+                            : joined_factors(count, parts);
     if (is_named) {
         Output names = {arl_new_vector(ARL_TYPE_CHARACTER, survey.length), 0};
         for (size_t i = 0; i < count; i++) {
             name_part(&names, parts[i], tags ? tags[i] : ARL_UNBOUND, (Scope){0}, how.recursive);
         }
-        arl_set_names(output.vector, names.vector);
+        arl_set_names(result, names.vector);
     }
-    return arl_finish(output.vector);
+    return arl_finish(result);
 }
 
 ArlValue arl_unlist(const ArlVector *list, ArlCombining how) {

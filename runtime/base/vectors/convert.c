@@ -2,6 +2,7 @@
 
 #include "base/vectors/convert.h"
 #include "base/dispatch.h"
+#include "base/factors/factor.h"
 #include "base/vectors/items.h"
 #include "core/coerce.h"
 #include "core/env.h"
@@ -40,7 +41,19 @@ static const ArlVector *bindings_of(ArlEnv *env, bool with_hidden) {
     return values;
 }
 
+static ArlVector *list_of_items(const ArlVector *vector) {
+    ArlVector *list = arl_new_vector(ARL_TYPE_LIST, arl_size(vector));
+    for (size_t i = 0; i < arl_size(vector); i++) {
+        list->values[i] = arl_item_of_kind(vector, i);
+    }
+    arl_set_names(list, arl_names(vector));
+    return list;
+}
+
 const ArlVector *arl_elements(ArlValue v) {
+    if (arl_is_factor(v)) {
+        return list_of_items(arl_view(v));
+    }
     if (arl_is_env(v)) {
         return bindings_of(arl_env(v), false);
     }
@@ -97,7 +110,8 @@ ARL_BUILTIN(as_integer, "(as.integer (x #nil) ...)", ARL_PURE,
 ARL_BUILTIN(as_logical, "(as.logical (x #nil) ...)", ARL_PURE,
             "The items of x as logicals: zero is false, and a string must spell TRUE or FALSE.\n"
             "@examples (as.logical \"true\") ; => #t") {
-    return as_atomic(call->args[0], ARL_TYPE_LOGICAL);
+    ArlValue x = call->args[0];
+    return as_atomic(arl_is_factor(x) ? arl_finish(arl_factor_labels(x)) : x, ARL_TYPE_LOGICAL);
 }
 
 ARL_BUILTIN(as_complex, "(as.complex (x #nil) ...)", ARL_PURE,
@@ -125,13 +139,7 @@ static ArlValue as_list(ArlValue x) {
     if (ARL_IS_CELL_OF(x, ARL_CALL_CELL)) {
         return arl_as_list(x);
     }
-    const ArlVector *elements = arl_elements(x);
-    ArlVector *list = arl_new_vector(ARL_TYPE_LIST, arl_size(elements));
-    for (size_t i = 0; i < arl_size(elements); i++) {
-        list->values[i] = arl_item(elements, i);
-    }
-    arl_set_names(list, arl_names(elements));
-    return arl_finish(list);
+    return arl_finish(list_of_items(arl_elements(x)));
 }
 
 ARL_BUILTIN(as_list, "(as.list x (all.names #f))", ARL_PURE,
@@ -176,6 +184,7 @@ ARL_BUILTIN(as_vector, "(as.vector x (mode \"any\"))", ARL_PURE,
     ArlValue x = call->args[0];
     const char *mode = arl_arg_text(call, 1, "any");
     if (strcmp(mode, "any") == 0) {
+        x = arl_is_factor(x) ? arl_finish(arl_factor_labels(x)) : x;
         return arl_is_atomic_type(arl_type_of(x)) ? as_atomic(x, arl_type_of(x)) : x;
     }
     if (strcmp(mode, "symbol") == 0) {

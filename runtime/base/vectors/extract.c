@@ -1,6 +1,7 @@
 // Reading a part of a value: [, [[ and $.
 
 #include "base/vectors/extract.h"
+#include "base/factors/factor.h"
 #include "base/operators.h"
 #include "base/vectors/subscript.h"
 #include "core/builtin.h"
@@ -29,7 +30,7 @@ static ArlValue element_at(ArlValue x, ArlValue index) {
     const ArlVector *vector = arl_subsettable(x);
     int32_t position = arl_resolve_single(vector, index);
     if (position != ARL_NOWHERE && (size_t)position < arl_size(vector)) {
-        return arl_item(vector, (size_t)position);
+        return arl_item_of_kind(vector, (size_t)position);
     }
     if (position == ARL_NOWHERE && arl_vector_type(vector) >= ARL_TYPE_LIST) {
         return ARL_NIL;
@@ -56,7 +57,7 @@ ArlValue arl_element(ArlValue x, ArlValue index) {
     if (position != ARL_NOWHERE) {
         const ArlVector *vector = arl_stored_vector(x);
         if (vector && (size_t)position < arl_size(vector)) {
-            return arl_item(vector, (size_t)position);
+            return arl_item_of_kind(vector, (size_t)position);
         }
         if (is_chain(x)) {
             ArlValue element = arl_list_ref(x, (size_t)position);
@@ -110,6 +111,7 @@ static ArlValue dropped(ArlVector *part, const ArlBlock *block, const ArlVector 
 
 static ArlValue subset_matrix(const ArlVector *matrix, const ArlBlock *block, bool drop) {
     ArlVector *part = arl_gather(matrix, block->cells);
+    arl_keep_kind(part, matrix);
     ArlVector *dim = arl_new_vector(ARL_TYPE_INTEGER, 2);
     const ArlVector *names[2];
     for (size_t axis = 0; axis < 2; axis++) {
@@ -129,6 +131,7 @@ static ArlValue subset_matrix(const ArlVector *matrix, const ArlBlock *block, bo
         }
         arl_set_attribute(part, ARL_SYMBOL("dimnames"), arl_finish(kept));
     }
+    arl_keep_table(part, matrix);
     return arl_finish(part);
 }
 
@@ -140,7 +143,8 @@ ArlValue arl_subset_by(ArlValue x, int count, const ArlValue *indices, bool drop
         return x;
     }
     if (count == 1) {
-        return arl_select(vector, arl_resolve_subscript(vector, indices[0]).positions);
+        ArlPositions positions = arl_resolve_subscript(vector, indices[0]).positions;
+        return drop ? arl_select(vector, positions) : arl_select_undropped(vector, positions);
     }
     ArlBlock block = arl_resolve_block(vector, count, indices);
     return subset_matrix(vector, &block, drop);
@@ -161,10 +165,15 @@ ArlValue arl_subset(ArlValue x, ArlValue index) {
 }
 
 static ArlValue call_subset(const ArlCall *call) {
-    if (call->dot_count == 1) {
+    if (call->dot_count == 1 && !arl_has_arg(call, 1)) {
         return arl_subset(call->args[0], call->dots[0]);
     }
-    return arl_subset_by(call->args[0], call->dot_count, call->dots, arl_arg_flag(call, 1, true));
+    bool drop = arl_arg_flag(call, 1, true);
+    ArlValue part = arl_subset_by(call->args[0], call->dot_count, call->dots, drop);
+    // What a factor drops, and only when told to, is its unused levels.
+    return drop && arl_has_arg(call, 1) && arl_is_factor(call->args[0])
+               ? arl_without_unused_levels(part)
+               : part;
 }
 
 static ArlValue call_element(const ArlCall *call) {

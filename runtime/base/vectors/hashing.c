@@ -121,3 +121,13 @@ ArlPositions arl_first_occurrences(const ArlVector *items) {
     }
     return first;
 }
+
+ArlPositions arl_fixed_positions(ArlPositions first) {
+    ArlPositions fixed = arl_new_positions(first.count);
+    fixed.count = 0;
+    for (size_t i = 0; i < first.count; i++) {
+        fixed.at[fixed.count] = (int32_t)i;
+        fixed.count += (size_t)first.at[i] == i;
+    }
+    return fixed;
+}

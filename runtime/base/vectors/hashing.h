@@ -10,5 +10,11 @@
 ArlPositions arl_match_items(const ArlVector *items, const ArlVector *table);
 // For each item, where it first occurs in its own vector.
 ArlPositions arl_first_occurrences(const ArlVector *items);
+// The positions that such an answer holds, once each and in order.
+ArlPositions arl_fixed_positions(ArlPositions first);
+// Where each distinct item first occurs.
+static inline ArlPositions arl_distinct_positions(const ArlVector *items) {
+    return arl_fixed_positions(arl_first_occurrences(items));
+}
 
 #endif

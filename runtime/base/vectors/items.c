@@ -103,7 +103,33 @@ void arl_keep_shape(ArlVector *fresh, const ArlVector *model) {
     }
 }
 
-ArlValue arl_select(const ArlVector *vector, ArlPositions positions) {
+ArlValue arl_item_of_kind(const ArlVector *vector, size_t index) {
+    if (!vector->attributes || !arl_is_atomic_type(arl_vector_type(vector))) {
+        return arl_item(vector, index);
+    }
+    ArlVector kind = {.header = vector->header};
+    arl_keep_kind(&kind, vector);
+    return arl_with_attributes(arl_item(vector, index), kind.attributes);
+}
+
+void arl_keep_table(ArlVector *part, const ArlVector *whole) {
+    if (arl_inherits((ArlValue)whole, "table")) {
+        arl_set_attribute(part, ARL_SYMBOL("class"), arl_class((ArlValue)whole));
+    }
+}
+
+static void keep_one_dimension(ArlVector *part, const ArlVector *whole, const ArlVector *names) {
+    arl_set_attribute(part, ARL_SYMBOL("dim"), arl_integer((int32_t)arl_size(part)));
+    ArlValue dimnames = arl_find_attribute(whole->attributes, ARL_SYMBOL("dimnames"));
+    if (dimnames != ARL_NIL) {
+        ArlVector *kept = arl_copy_vector(arl_view(dimnames));
+        kept->values[0] = names && arl_size(names) > 0 ? arl_finish(names) : ARL_NIL;
+        arl_set_attribute(part, ARL_SYMBOL("dimnames"), arl_finish(kept));
+    }
+    arl_keep_table(part, whole);
+}
+
+static ArlValue select_items(const ArlVector *vector, ArlPositions positions, bool drop) {
     ArlType type = arl_vector_type(vector);
     if (type == ARL_TYPE_NULL || (type == ARL_TYPE_CALL && positions.count == 0)) {
         return ARL_NIL;
@@ -111,10 +137,24 @@ ArlValue arl_select(const ArlVector *vector, ArlPositions positions) {
     ArlVector *result = arl_gather(vector, positions);
     if (vector->attributes) {
         const ArlVector *names = arl_names(vector);
-        arl_set_names(result, names ? arl_gather(names, positions) : NULL);
+        names = names ? arl_gather(names, positions) : NULL;
+        if ((!drop || positions.count > 1) &&
+            arl_is_integer(arl_find_attribute(vector->attributes, ARL_SYMBOL("dim")))) {
+            keep_one_dimension(result, vector, names);
+        } else {
+            arl_set_names(result, names);
+        }
         arl_keep_kind(result, vector);
     }
     return arl_finish(result);
+}
+
+ArlValue arl_select(const ArlVector *vector, ArlPositions positions) {
+    return select_items(vector, positions, true);
+}
+
+ArlValue arl_select_undropped(const ArlVector *vector, ArlPositions positions) {
+    return select_items(vector, positions, false);
 }
 
 const ArlVector *arl_bare(const ArlVector *vector) {

@@ -27,6 +27,12 @@ ArlVector *arl_position_numbers(ArlPositions positions);
 ArlVector *arl_gather(const ArlVector *vector, ArlPositions positions);
 // The items with the attributes that `[` keeps.
 ArlValue arl_select(const ArlVector *vector, ArlPositions positions);
+// The same, but an array of one dimension stays one even with fewer than two items.
+ArlValue arl_select_undropped(const ArlVector *vector, ArlPositions positions);
+// One item as `[[` gives it: that of a factor is a factor.
+ArlValue arl_item_of_kind(const ArlVector *vector, size_t index);
+// Gives a part that is still an array the class of a table.
+void arl_keep_table(ArlVector *part, const ArlVector *whole);
 // Gives a part the attributes that make the whole a factor, a date or the like.
 void arl_keep_kind(ArlVector *part, const ArlVector *whole);
 // Gives a result of the same length the names, dimensions and their names.

@@ -1,5 +1,6 @@
 runtime_sources += \
     runtime/base/vectors/apply.c \
+    runtime/base/vectors/apply.h \
     runtime/base/vectors/attributes.c \
     runtime/base/vectors/attributes.h \
     runtime/base/vectors/coerce.c \

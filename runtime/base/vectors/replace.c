@@ -1,5 +1,6 @@
 // Copies of a value with a part replaced: [<-, [[<- and $<-. Only an environment changes in place.
 
+#include "base/factors/factor.h"
 #include "base/operators.h"
 #include "base/vectors/subscript.h"
 #include "core/builtin.h"
@@ -68,6 +69,9 @@ static ArlValue without_elements(const ArlVector *list, ArlPositions doomed) {
 // where a class that restricts or encodes its items has its say.
 static ArlValue with_items(const ArlVector *vector, const ArlSubscript *subscript,
                            const ArlVector *items) {
+    if (arl_is_factor((ArlValue)vector)) {
+        items = arl_encoded(items, (ArlValue)vector);
+    }
     ArlType type = arl_higher_type(arl_vector_type(vector), arl_vector_type(items));
     ArlVector *result = writable(vector, type, subscript->extent);
     items = arl_coerce(items, type);

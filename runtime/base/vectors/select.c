@@ -39,7 +39,7 @@ static ArlValue take_end(const ArlCall *call, bool is_tail) {
     const ArlVector *vector = arl_arg_view(call, 0);
     ArlValue dim = arl_attribute(x, ARL_SYMBOL("dim"));
     if (arl_length(dim) != 2) {
-        return arl_select(vector, end_positions(call, arl_size(vector), is_tail));
+        return arl_select_undropped(vector, end_positions(call, arl_size(vector), is_tail));
     }
     size_t row_count = (size_t)arl_view(dim)->integers[0];
     if (is_tail && !arl_axis_names(vector, 0)) {

@@ -1,5 +1,6 @@
 // Vectors as sets: matching, duplicates, union and its kin.
 
+#include "base/factors/factor.h"
 #include "base/vectors/combine.h"
 #include "base/vectors/hashing.h"
 #include "core/builtin.h"
@@ -14,6 +15,8 @@ static const ArlVector *items_arg(const ArlCall *call, int index) {
 
 // Items are compared in the higher of their types, and the elements of lists as text.
 static ArlPositions match(const ArlVector *items, const ArlVector *table) {
+    items = arl_decoded(items);
+    table = arl_decoded(table);
     ArlType type = arl_higher_type(arl_vector_type(items), arl_vector_type(table));
     type = type == ARL_TYPE_LIST ? ARL_TYPE_CHARACTER : type;
     return arl_match_items(arl_coerce(items, type), arl_coerce(table, type));
@@ -95,15 +98,22 @@ static ArlValue joined(const ArlVector *a, const ArlVector *b) {
     return arl_combine(2, (ArlValue[]){arl_finish(a), arl_finish(b)}, NULL, (ArlCombining){0});
 }
 
+// A factor stays one only beside another.
+static const ArlVector *set_arg(const ArlCall *call, int index) {
+    const ArlVector *items = items_arg(call, index);
+    return arl_is_factor(call->args[1 - index]) ? items : arl_decoded(items);
+}
+
 ARL_BUILTIN(union, "(union x y)", ARL_PURE,
             "The distinct items of x and then of y.\n"
             "@examples (union (list 1 2) (list 3 1)) ; => (1 2 3)") {
-    return distinct(arl_view(joined(items_arg(call, 0), items_arg(call, 1))), false);
+    return distinct(arl_view(joined(set_arg(call, 0), set_arg(call, 1))), false);
 }
 
 static ArlValue distinct_members(const ArlVector *x, const ArlVector *y, bool if_present) {
     ArlPositions kept = arl_true_positions(membership(x, y, if_present));
-    return distinct(arl_view(arl_select(arl_bare(x), kept)), false);
+    return distinct(arl_view(arl_select(arl_is_factor((ArlValue)x) ? x : arl_bare(x), kept)),
+                    false);
 }
 
 ARL_BUILTIN(intersect, "(intersect x y)", ARL_PURE,
@@ -112,8 +122,11 @@ ARL_BUILTIN(intersect, "(intersect x y)", ARL_PURE,
     if (call->args[0] == ARL_NIL || call->args[1] == ARL_NIL) {
         return ARL_NIL;
     }
-    const ArlVector *y = items_arg(call, 1);
-    const ArlVector *common = arl_view(distinct_members(items_arg(call, 0), y, true));
+    const ArlVector *y = set_arg(call, 1);
+    const ArlVector *common = arl_view(distinct_members(set_arg(call, 0), y, true));
+    if (arl_is_factor((ArlValue)common)) {
+        return joined(common, arl_view(arl_select(y, arl_new_positions(0))));
+    }
     return arl_finish(
         arl_coerce(common, arl_higher_type(arl_vector_type(common), arl_vector_type(y))));
 }
@@ -121,5 +134,5 @@ ARL_BUILTIN(intersect, "(intersect x y)", ARL_PURE,
 ARL_BUILTIN(setdiff, "(setdiff x y)", ARL_PURE,
             "The distinct items of x that are not in y.\n"
             "@examples (setdiff (c 1 2) (c 2 3)) ; => 1") {
-    return distinct_members(items_arg(call, 0), items_arg(call, 1), false);
+    return distinct_members(set_arg(call, 0), set_arg(call, 1), false);
 }

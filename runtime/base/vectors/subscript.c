@@ -45,7 +45,7 @@ static bool starts_with(ArlValue string, ArlValue prefix) {
 }
 
 int32_t arl_find_name(const ArlVector *vector, ArlValue name, bool by_prefix) {
-    ArlValue stored = arl_find_attribute(vector->attributes, ARL_SYMBOL("names"));
+    ArlValue stored = arl_stored_names(vector);
     if (stored == ARL_NIL || !is_usable_name(name)) {
         return ARL_NOWHERE;
     }
