@@ -2,6 +2,7 @@
 
 #include "base/text/print.h"
 
+#include "base/matrices/print.h"
 #include "base/system/options.h"
 #include "base/text/arguments.h"
 #include "base/text/quote.h"
@@ -100,7 +101,7 @@ static void print_attributes(ArlPrinter *printer, ArlValue v, const char *path) 
     // An attribute's path continues only that of another attribute.
     const char *prefix = path[0] != '\0' && path[strlen(path) - 1] == ')' ? path : "";
     for (const ArlAttribute *a = arl_attributes(v); a != NULL; a = a->next) {
-        if (a->name != ARL_SYMBOL("names")) {
+        if (!arl_is_shape_attribute(a->name)) {
             print_part(printer, a->value,
                        arl_format("%sattr(,\"%s\")", prefix, arl_symbol_text(a->name)));
         }
@@ -127,7 +128,10 @@ void arl_print_value(ArlPrinter *printer, ArlValue v, const char *path) {
         return;
     }
     ArlType type = arl_type_of(v);
-    if (arl_is_atomic_type(type)) {
+    size_t dimension_count = arl_dimension_count(v);
+    if (dimension_count > 1 || (dimension_count == 1 && arl_is_atomic_type(type))) {
+        arl_print_array(printer, arl_view(v), ARL_TO_LEFT);
+    } else if (arl_is_atomic_type(type)) {
         arl_print_items(printer, arl_view(v));
     } else if (type == ARL_TYPE_LIST) {
         print_elements(printer, arl_view(v), path);

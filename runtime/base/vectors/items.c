@@ -129,7 +129,7 @@ static void keep_one_dimension(ArlVector *part, const ArlVector *whole, const Ar
     arl_keep_table(part, whole);
 }
 
-static ArlValue select_items(const ArlVector *vector, ArlPositions positions, bool drop) {
+static ArlValue select_items(const ArlVector *vector, ArlPositions positions, bool stays_array) {
     ArlType type = arl_vector_type(vector);
     if (type == ARL_TYPE_NULL || (type == ARL_TYPE_CALL && positions.count == 0)) {
         return ARL_NIL;
@@ -138,7 +138,7 @@ static ArlValue select_items(const ArlVector *vector, ArlPositions positions, bo
     if (vector->attributes) {
         const ArlVector *names = arl_names(vector);
         names = names ? arl_gather(names, positions) : NULL;
-        if ((!drop || positions.count > 1) &&
+        if (stays_array &&
             arl_is_integer(arl_find_attribute(vector->attributes, ARL_SYMBOL("dim")))) {
             keep_one_dimension(result, vector, names);
         } else {
@@ -150,10 +150,14 @@ static ArlValue select_items(const ArlVector *vector, ArlPositions positions, bo
 }
 
 ArlValue arl_select(const ArlVector *vector, ArlPositions positions) {
-    return select_items(vector, positions, true);
+    return select_items(vector, positions, positions.count > 1);
 }
 
 ArlValue arl_select_undropped(const ArlVector *vector, ArlPositions positions) {
+    return select_items(vector, positions, true);
+}
+
+ArlValue arl_select_flat(const ArlVector *vector, ArlPositions positions) {
     return select_items(vector, positions, false);
 }
 
@@ -161,11 +165,16 @@ const ArlVector *arl_bare(const ArlVector *vector) {
     return vector->attributes ? arl_slice(vector, 0, arl_size(vector)) : vector;
 }
 
-void arl_copy_items(ArlVector *to, size_t start, const ArlVector *from) {
-    if (arl_size(from) > 0) {
+void arl_copy_run(ArlVector *to, size_t start, const ArlVector *from, size_t first, size_t count) {
+    if (count > 0) {
         size_t item_size = arl_item_size(arl_vector_type(to));
-        memcpy((char *)to->data + start * item_size, from->data, arl_size(from) * item_size);
+        memcpy((char *)to->data + start * item_size, (const char *)from->data + first * item_size,
+               count * item_size);
     }
+}
+
+void arl_copy_items(ArlVector *to, size_t start, const ArlVector *from) {
+    arl_copy_run(to, start, from, 0, arl_size(from));
 }
 
 // Zeros, "" or #nil follow the items.

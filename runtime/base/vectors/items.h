@@ -29,6 +29,8 @@ ArlVector *arl_gather(const ArlVector *vector, ArlPositions positions);
 ArlValue arl_select(const ArlVector *vector, ArlPositions positions);
 // The same, but an array of one dimension stays one even with fewer than two items.
 ArlValue arl_select_undropped(const ArlVector *vector, ArlPositions positions);
+// The same, but never an array.
+ArlValue arl_select_flat(const ArlVector *vector, ArlPositions positions);
 // One item as `[[` gives it: that of a factor is a factor.
 ArlValue arl_item_of_kind(const ArlVector *vector, size_t index);
 // Gives a part that is still an array the class of a table.
@@ -45,6 +47,8 @@ const ArlVector *arl_bare(const ArlVector *vector);
 ArlVector *arl_resize(const ArlVector *vector, size_t length);
 // Copies all items into a vector of the same type.
 void arl_copy_items(ArlVector *to, size_t start, const ArlVector *from);
+// The same for `count` items from a position.
+void arl_copy_run(ArlVector *to, size_t start, const ArlVector *from, size_t first, size_t count);
 
 static inline ArlType arl_higher_type(ArlType a, ArlType b) {
     return a > b ? a : b;

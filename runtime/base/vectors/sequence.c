@@ -216,10 +216,11 @@ ARL_BUILTIN(rep, "(rep x (times 1) (length.out NA) (each 1))", ARL_PURE,
         if (each == 0 && count > 0) {
             arl_arg_error(call, 3, "at least 1");
         }
-        return arl_select(x, cycle(arl_size(x), each, count));
+        return arl_select_flat(x, cycle(arl_size(x), each, count));
     }
     ArlPositions once = cycle(arl_size(x), each, arl_size(x) * each);
-    return arl_select(x, arl_has_arg(call, 1) && arl_size(x) > 0 ? repeat_times(call, once) : once);
+    return arl_select_flat(x, arl_has_arg(call, 1) && arl_size(x) > 0 ? repeat_times(call, once)
+                                                                      : once);
 }
 
 ARL_BUILTIN(rep_len, "(rep_len x length.out)", ARL_PURE,
