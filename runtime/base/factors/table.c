@@ -8,13 +8,22 @@ enum { EXCLUDE, USE_NA, DNN, LABELS };
 
 typedef enum { NA_NEVER, NA_IF_ANY, NA_ALWAYS } NaUse;
 
+// For the elements of a list without names: its own label, a dot and a number.
+static const ArlVector *numbered_headings(const ArlCall *call, size_t count) {
+    const char *label = arl_text(arl_dot_labels(call, LABELS)->values[0]);
+    ArlVector *headings = arl_new_vector(ARL_TYPE_CHARACTER, count);
+    for (size_t i = 0; i < count; i++) {
+        headings->values[i] = arl_string(arl_format("%s.%zu", label, i + 1));
+    }
+    return headings;
+}
+
 // The vectors to count, named for the headings.
 static ArlVector *arg_vectors(const ArlCall *call) {
     if (call->dot_count == 1 && arl_type_of(call->dots[0]) == ARL_TYPE_LIST) {
         ArlVector *columns = arl_copy_vector(arl_bare(arl_view(call->dots[0])));
         const ArlVector *names = arl_names(arl_view(call->dots[0]));
-        arl_set_names(columns,
-                      names ? names : arl_new_vector(ARL_TYPE_CHARACTER, arl_size(columns)));
+        arl_set_names(columns, names ? names : numbered_headings(call, arl_size(columns)));
         return columns;
     }
     ArlVector *vectors = arl_new_vector(ARL_TYPE_LIST, (size_t)call->dot_count);

@@ -113,10 +113,6 @@ static ArlValue diagonal_matrix(const ArlCall *call, const ArlVector *items, siz
     if (length > 0 && arl_size(items) == 0) {
         arl_call_error(call, "'x' must have positive length");
     }
-    if (arl_arg_flag(call, DIAGONAL_NAMES, true) && rows.count == columns.count &&
-        rows.count == arl_size(items)) {
-        rows.names = columns.names = arl_names(items);
-    }
     items = arl_vector_type(items) > ARL_TYPE_COMPLEX || arl_vector_type(items) == ARL_TYPE_NULL
                 ? arl_coerce(items, ARL_TYPE_DOUBLE)
                 : items;

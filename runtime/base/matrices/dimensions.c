@@ -55,10 +55,7 @@ ARL_BUILTIN(dim, "(dim x)", ARL_PURE,
 ARL_BUILTIN(with_dim, "(dim<- x value)", ARL_PURE,
             "A copy of x with these dimensions and no names; #nil makes it a plain vector.\n"
             "@examples (ncol (dim<- (seq_len 6) (c 2 3))) ; => 3L") {
-    ArlValue x = call->args[0];
-    if (call->args[1] != ARL_NIL) {
-        x = arl_with_checked_attribute(x, ARL_SYMBOL("names"), ARL_NIL);
-    }
+    ArlValue x = arl_with_checked_attribute(call->args[0], ARL_SYMBOL("names"), ARL_NIL);
     return arl_with_checked_attribute(x, ARL_SYMBOL("dim"), call->args[1]);
 }
 

@@ -7,26 +7,13 @@
 #include "base/vectors/combine.h"
 #include "core/coerce.h"
 
-// Where the items of a row or a column stand.
-typedef struct {
-    size_t start;
-    size_t step;
-    size_t count;
-} Line;
-
-static Line line_at(const ArlMatrix *matrix, int axis, size_t index) {
-    size_t rows = matrix->axes[ARL_ROWS].count;
-    return axis == ARL_ROWS ? (Line){index, rows, matrix->axes[ARL_COLUMNS].count}
-                            : (Line){index * rows, 1, rows};
-}
-
 typedef struct {
     bool skips_na;
     bool is_mean;
 } Totalling;
 
 // In extended precision, as sum is.
-static double total_of(const double *numbers, Line line, Totalling how) {
+static double total_of(const double *numbers, ArlLine line, Totalling how) {
     long double total = 0;
     size_t count = 0;
     for (size_t i = 0; i < line.count; i++) {
@@ -54,8 +41,8 @@ static ArlValue totals(const ArlCall *call, int axis, bool is_mean) {
     // A complex number is two doubles, each with a total of its own.
     size_t parts = type == ARL_TYPE_COMPLEX ? 2 : 1;
     for (size_t i = 0; i < arl_size(result) * parts; i++) {
-        Line line = line_at(&x, axis, i / parts);
-        line = (Line){line.start * parts + i % parts, line.step * parts, line.count};
+        ArlLine line = arl_line_at(&x, axis, i / parts);
+        line = (ArlLine){line.start * parts + i % parts, line.step * parts, line.count};
         result->doubles[i] = total_of(numbers, line, how);
     }
     arl_set_names(result, x.axes[axis].names);
@@ -100,21 +87,6 @@ static int margin_axis(const ArlCall *call, const ArlMatrix *x, ArlValue margin)
     arl_call_error(call, "'MARGIN' does not match dim(X): %s", arl_describe(margin));
 }
 
-static ArlVector *lines_of(const ArlMatrix *x, int axis) {
-    ArlVector *lines = arl_new_vector(ARL_TYPE_LIST, x->axes[axis].count);
-    ArlPositions cells = arl_new_positions(x->axes[!axis].count);
-    for (size_t i = 0; i < arl_size(lines); i++) {
-        Line line = line_at(x, axis, i);
-        for (size_t j = 0; j < line.count; j++) {
-            cells.at[j] = (int32_t)(line.start + j * line.step);
-        }
-        ArlVector *items = arl_gather(x->items, cells);
-        arl_set_names(items, x->axes[!axis].names);
-        lines->values[i] = arl_finish(items);
-    }
-    return lines;
-}
-
 // The results joined into one vector, or null if they stay a list. There is at least one.
 static ArlVector *joined(const ArlCall *call, const ArlVector *results) {
     ArlValue first = results->values[0];
@@ -157,7 +129,7 @@ static ArlValue apply_to_lines(const ArlCall *call, const ArlMatrix *x, int axis
     if (x->axes[axis].count == 0) {
         return apply_to_nothing(call, x, axis);
     }
-    ArlVector *results = arl_apply_to_each(call, FUN, lines_of(x, axis));
+    ArlVector *results = arl_apply_to_each(call, FUN, arl_matrix_lines(x, axis));
     ArlVector *items = joined(call, results);
     if (items && arl_size(items) > arl_size(results)) {
         return arl_finish_matrix(arl_copy_vector(arl_decoded(items)),

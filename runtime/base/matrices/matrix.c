@@ -1,4 +1,5 @@
 #include "base/matrices/matrix.h"
+#include "base/vectors/extract.h"
 #include "base/vectors/subscript.h"
 #include <string.h>
 
@@ -98,4 +99,25 @@ ArlVector *arl_transposed_items(const ArlMatrix *matrix) {
         transpose_sized(result->data, items->data, rows, columns, sizeof(ArlValue));
     }
     return result;
+}
+
+ArlVector *arl_matrix_lines(const ArlMatrix *x, int axis) {
+    ArlVector *lines = arl_new_vector(ARL_TYPE_LIST, x->axes[axis].count);
+    ArlPositions cells = arl_new_positions(x->axes[!axis].count);
+    for (size_t i = 0; i < arl_size(lines); i++) {
+        ArlLine line = arl_line_at(x, axis, i);
+        for (size_t j = 0; j < line.count; j++) {
+            cells.at[j] = (int32_t)(line.start + j * line.step);
+        }
+        ArlVector *items = arl_gather(x->items, cells);
+        arl_set_names(items, x->axes[!axis].names);
+        lines->values[i] = arl_finish(items);
+    }
+    return lines;
+}
+
+ArlValue arl_matrix_part(const ArlMatrix *matrix, ArlPositions rows, ArlPositions columns) {
+    ArlValue indices[] = {arl_finish(arl_position_numbers(rows)),
+                          arl_finish(arl_position_numbers(columns))};
+    return arl_subset_by(arl_finish(matrix->items), 2, indices, false);
 }

@@ -36,5 +36,22 @@ size_t arl_cell_count(ArlAxis rows, ArlAxis columns);
 ArlValue arl_finish_matrix(ArlVector *fresh, ArlAxis rows, ArlAxis columns);
 // The items column by column of the matrix whose rows are the columns of this one.
 ArlVector *arl_transposed_items(const ArlMatrix *matrix);
+// The matrix of some rows and columns.
+ArlValue arl_matrix_part(const ArlMatrix *matrix, ArlPositions rows, ArlPositions columns);
+
+// Where the items of a row or a column stand.
+typedef struct {
+    size_t start;
+    size_t step;
+    size_t count;
+} ArlLine;
+
+static inline ArlLine arl_line_at(const ArlMatrix *matrix, int axis, size_t index) {
+    size_t rows = matrix->axes[ARL_ROWS].count;
+    return axis == ARL_ROWS ? (ArlLine){index, rows, matrix->axes[ARL_COLUMNS].count}
+                            : (ArlLine){index * rows, 1, rows};
+}
+// A list of the rows or of the columns, each a vector named by the other axis.
+ArlVector *arl_matrix_lines(const ArlMatrix *x, int axis);
 
 #endif

@@ -132,7 +132,7 @@ void arl_print_matrix(ArlPrinter *printer, const ArlMatrix *matrix, ArlJustify s
         size_t end = first;
         for (int width = labels.width; end < column_count; end++) {
             width += 1 + columns[end].width;
-            if (width > arl_options.width && end > first) {
+            if (width >= arl_options.width && end > first) {
                 break;
             }
         }

@@ -1,6 +1,7 @@
 // The matrix product and the outer product.
 
 #include "base/dispatch.h"
+#include "base/factors/factor.h"
 #include "base/matrices/matrix.h"
 #include "base/numbers/items.h"
 #include "core/coerce.h"
@@ -15,7 +16,7 @@ typedef struct {
 } Extents;
 
 enum {
-    LANES = 2,        // rows in one step: a fixed count, which compilers make one vector operation
+    LANES = 2,        // rows in one vector operation
     TERMS = 4,        // columns of the left operand that one pass over a column of the result adds
     BLOCK_ROWS = 256, // with BLOCK_DEPTH, the part of the left operand that stays in the cache
     BLOCK_DEPTH = 64
@@ -25,26 +26,33 @@ static size_t lesser(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
-static inline double with_terms(double sum, const double *a, size_t stride, const double *b) {
-    return sum + a[0] * b[0] + a[stride] * b[1] + a[2 * stride] * b[2] + a[3 * stride] * b[3];
+typedef double Lanes __attribute__((vector_size(LANES * sizeof(double))));
+
+static inline Lanes lanes_at(const double *numbers) {
+    Lanes lanes;
+    memcpy(&lanes, numbers, sizeof lanes);
+    return lanes;
 }
 
 // Adds to `count` sums the columns of a, each times its item of b.
 static void add_columns(double *restrict sums, size_t count, const double *restrict a,
                         size_t stride, const double *restrict b, size_t depth) {
-    for (; depth >= TERMS; depth -= TERMS, a += TERMS * stride, b += TERMS) {
-        size_t i = 0;
-        for (; i + LANES <= count; i += LANES) {
-            for (size_t lane = 0; lane < LANES; lane++) {
-                sums[i + lane] = with_terms(sums[i + lane], a + i + lane, stride, b);
-            }
-        }
-        for (; i < count; i++) {
-            sums[i] = with_terms(sums[i], a + i, stride, b);
+    size_t even_count = count - count % LANES;
+    size_t even_depth = depth - depth % TERMS;
+    for (size_t k = 0; k < even_depth; k += TERMS) {
+        const double *column = a + k * stride;
+        double by[TERMS] = {b[k], b[k + 1], b[k + 2], b[k + 3]};
+        for (size_t i = 0; i < even_count; i += LANES) {
+            Lanes sum = lanes_at(sums + i) + lanes_at(column + i) * by[0] +
+                        lanes_at(column + stride + i) * by[1] +
+                        lanes_at(column + 2 * stride + i) * by[2] +
+                        lanes_at(column + 3 * stride + i) * by[3];
+            memcpy(sums + i, &sum, sizeof sum);
         }
     }
-    for (size_t k = 0; k < depth; k++) {
-        for (size_t i = 0; i < count; i++) {
+    // What is left over: the last rows of those columns, and all of the last columns.
+    for (size_t k = even_count == count ? even_depth : 0; k < depth; k++) {
+        for (size_t i = k < even_depth ? even_count : 0; i < count; i++) {
             sums[i] += a[k * stride + i] * b[k];
         }
     }
@@ -78,9 +86,12 @@ static void multiply_complexes(ArlComplex *product, const ArlComplex *a, const A
     }
 }
 
+static bool holds_numbers(const ArlVector *items) {
+    return arl_is_number_type(arl_vector_type(items)) && !arl_is_factor((ArlValue)items);
+}
+
 static ArlValue multiply(const ArlCall *call, const ArlMatrix *x, const ArlMatrix *y) {
-    if (!arl_is_number_type(arl_vector_type(x->items)) ||
-        !arl_is_number_type(arl_vector_type(y->items))) {
+    if (!holds_numbers(x->items) || !holds_numbers(y->items)) {
         arl_call_error(call, "requires numeric/complex matrix/vector arguments");
     }
     ArlAxis rows = x->axes[ARL_ROWS];
@@ -103,9 +114,11 @@ static ArlValue multiply(const ArlCall *call, const ArlMatrix *x, const ArlMatri
     return arl_finish_matrix(product, rows, columns);
 }
 
-// Makes a vector a row or a column, without names.
+// Makes a vector a row or a column. Only an array keeps its names.
 static void orient(ArlMatrix *vector, bool is_row) {
-    vector->axes[is_row] = (ArlAxis){.count = arl_size(vector->items)};
+    bool is_array = arl_dimension_count((ArlValue)vector->items) == 1;
+    vector->axes[is_row] =
+        is_array ? vector->axes[ARL_ROWS] : (ArlAxis){.count = arl_size(vector->items)};
     vector->axes[!is_row] = (ArlAxis){.count = 1};
 }
 
@@ -116,7 +129,8 @@ ARL_BUILTIN(matrix_product, "(%*% x y)", ARL_PURE,
     ArlMatrix x = arl_arg_matrix(call, 0);
     ArlMatrix y = arl_arg_matrix(call, 1);
     if (arl_dimension_count(call->args[0]) != 2) {
-        orient(&x, arl_size(x.items) == y.axes[ARL_ROWS].count);
+        orient(&x, arl_dimension_count(call->args[1]) != 2 ||
+                       arl_size(x.items) == y.axes[ARL_ROWS].count);
     }
     if (arl_dimension_count(call->args[1]) != 2) {
         orient(&y, arl_size(y.items) != x.axes[ARL_COLUMNS].count);

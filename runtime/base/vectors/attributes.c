@@ -50,16 +50,14 @@ static ArlValue checked_dimnames(ArlValue x, ArlValue value) {
         arl_error("'dimnames' must be a list of %zu, not %s", arl_size(dim), arl_describe(value));
     }
     ArlVector *axes = arl_resize(arl_view(value), arl_size(dim));
-    bool says_anything = axes->attributes != NULL;
     for (size_t axis = 0; axis < arl_size(axes); axis++) {
         const ArlVector *names = arl_as_character(axes->values[axis]);
         if (arl_size(names) != 0 && arl_size(names) != (size_t)dim->integers[axis]) {
             arl_error("length of 'dimnames' [%zu] not equal to array extent", axis + 1);
         }
         axes->values[axis] = arl_size(names) == 0 ? ARL_NIL : arl_finish(names);
-        says_anything |= arl_size(names) != 0;
     }
-    return says_anything ? arl_finish(axes) : ARL_NIL;
+    return arl_length(value) > 0 ? arl_finish(axes) : ARL_NIL;
 }
 
 static ArlValue checked_class(ArlValue value) {
@@ -71,7 +69,7 @@ static ArlValue checked_class(ArlValue value) {
 
 // The names of an array of one dimension are those of that dimension.
 static ArlValue with_axis_names(ArlValue x, ArlValue value) {
-    ArlValue dimnames = ARL_LIST(value == ARL_NIL ? ARL_NIL : checked_names(x, value));
+    ArlValue dimnames = value == ARL_NIL ? ARL_EMPTY : ARL_LIST(checked_names(x, value));
     return arl_with_attribute(x, ARL_SYMBOL("dimnames"), checked_dimnames(x, dimnames));
 }
 

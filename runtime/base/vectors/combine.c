@@ -187,7 +187,11 @@ ArlValue arl_combine(size_t count, const ArlValue *parts, const ArlValue *tags, 
 
 ArlValue arl_unlist(const ArlVector *list, ArlCombining how) {
     const ArlVector *names = arl_names(list);
-    return arl_combine(arl_size(list), list->values, names ? names->values : NULL, how);
+    ArlValue joined = arl_combine(arl_size(list), list->values, names ? names->values : NULL, how);
+    // Only c keeps the order of factors.
+    return arl_is_factor(joined)
+               ? arl_with_attribute(joined, ARL_SYMBOL("class"), arl_string("factor"))
+               : joined;
 }
 
 static bool is_plain_list(ArlValue v) {
@@ -243,5 +247,5 @@ ARL_BUILTIN(base_append, "(append x values (after (length x)))", ARL_PURE,
         parts[0] = arl_select(x, arl_position_range(0, cut));
         parts[2] = arl_select(x, arl_position_range(cut, arl_size(x) - cut));
     }
-    return arl_combine(3, parts, NULL, (ArlCombining){.use_names = true});
+    return arl_combine(parts[2] == ARL_NIL ? 2 : 3, parts, NULL, (ArlCombining){.use_names = true});
 }

@@ -146,6 +146,12 @@ ArlValue arl_subset_by(ArlValue x, int count, const ArlValue *indices, bool drop
         ArlPositions positions = arl_resolve_subscript(vector, indices[0]).positions;
         return drop ? arl_select(vector, positions) : arl_select_undropped(vector, positions);
     }
+    // With no attribute but its dimensions, a matrix has no name or class to give a cell.
+    int32_t cell = arl_plain_cell(vector, count, indices);
+    if (cell != ARL_NOWHERE && drop && !vector->attributes->next &&
+        arl_is_atomic_type(arl_vector_type(vector))) {
+        return arl_item(vector, (size_t)cell);
+    }
     ArlBlock block = arl_resolve_block(vector, count, indices);
     return subset_matrix(vector, &block, drop);
 }

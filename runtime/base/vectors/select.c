@@ -1,8 +1,6 @@
 // Choosing items by their place or by a test: rev, head, tail, which and ifelse.
 
-#include "base/vectors/attributes.h"
-#include "base/vectors/extract.h"
-#include "base/vectors/subscript.h"
+#include "base/matrices/matrix.h"
 #include "core/builtin.h"
 #include "core/coerce.h"
 #include <math.h>
@@ -13,40 +11,58 @@ ARL_BUILTIN(rev, "(rev x)", ARL_PURE,
     return arl_select(x, arl_reversed_positions(arl_size(x)));
 }
 
+enum { USUAL_COUNT = 6 };
+
 // The first or last n of `length` positions; for a negative n, all but the others.
-static ArlPositions end_positions(const ArlCall *call, size_t length, bool is_tail) {
-    double n = arl_arg_double(call, 1, 6);
+static ArlPositions end_positions(double n, size_t length, bool is_tail) {
     double wanted = n < 0 ? fmax((double)length + n, 0) : fmin(n, (double)length);
     size_t count = (size_t)(is_tail ? ceil(wanted) : wanted);
     return arl_position_range(is_tail ? length - count : 0, count);
 }
 
-// Labels the rows as print would, so that the last ones still show where they stood.
-static ArlValue with_row_numbers(ArlValue matrix, size_t row_count) {
-    ArlVector *labels = arl_new_vector(ARL_TYPE_CHARACTER, row_count);
-    int width = (int)log10((double)row_count + 0.5) + 1 + (int)sizeof "[,]" - 1;
-    for (size_t i = 0; i < row_count; i++) {
-        labels->values[i] = arl_string(arl_format("%*s", width, arl_format("[%zu,]", i + 1)));
+// Names the rows or columns as print would, so that the last ones still show where they stood.
+static const ArlVector *place_labels(size_t count, int axis) {
+    ArlVector *labels = arl_new_vector(ARL_TYPE_CHARACTER, count);
+    int width = (int)log10((double)count + 0.5) + 1 + (int)sizeof "[,]" - 1;
+    for (size_t i = 0; i < count; i++) {
+        labels->values[i] =
+            arl_string(axis == ARL_ROWS ? arl_format("%*s", width, arl_format("[%zu,]", i + 1))
+                                        : arl_format("[,%zu]", i + 1));
     }
-    const ArlVector *columns = arl_axis_names(arl_view(matrix), 1);
-    return arl_with_checked_attribute(
-        matrix, ARL_SYMBOL("dimnames"),
-        ARL_LIST(arl_finish(labels), columns ? arl_finish(columns) : ARL_NIL));
+    return labels;
+}
+
+// n may hold a count for the columns too, and NA keeps all.
+static ArlValue matrix_end(const ArlCall *call, bool is_tail) {
+    const ArlVector *counts = arl_has_arg(call, 1) ? arl_arg_vector(call, 1, ARL_TYPE_DOUBLE)
+                                                   : arl_view(arl_double(USUAL_COUNT));
+    if (arl_size(counts) == 0 || arl_size(counts) > 2) {
+        arl_arg_error(call, 1, "one number or two");
+    }
+    ArlMatrix x = arl_arg_matrix(call, 0);
+    ArlPositions kept[2];
+    for (int axis = ARL_ROWS; axis <= ARL_COLUMNS; axis++) {
+        size_t length = x.axes[axis].count;
+        bool is_cut = (size_t)axis < arl_size(counts) && !isnan(counts->doubles[axis]);
+        kept[axis] =
+            end_positions(is_cut ? counts->doubles[axis] : (double)length, length, is_tail);
+        if (is_tail && is_cut && !x.axes[axis].names) {
+            x.axes[axis].names = place_labels(length, axis);
+            ArlVector *labelled = arl_slice(x.items, 0, arl_size(x.items));
+            labelled->attributes = x.items->attributes;
+            x.items = arl_view(arl_finish_matrix(labelled, x.axes[ARL_ROWS], x.axes[ARL_COLUMNS]));
+        }
+    }
+    return arl_matrix_part(&x, kept[ARL_ROWS], kept[ARL_COLUMNS]);
 }
 
 static ArlValue take_end(const ArlCall *call, bool is_tail) {
-    ArlValue x = call->args[0];
-    const ArlVector *vector = arl_arg_view(call, 0);
-    ArlValue dim = arl_attribute(x, ARL_SYMBOL("dim"));
-    if (arl_length(dim) != 2) {
-        return arl_select_undropped(vector, end_positions(call, arl_size(vector), is_tail));
+    if (arl_dimension_count(call->args[0]) == 2) {
+        return matrix_end(call, is_tail);
     }
-    size_t row_count = (size_t)arl_view(dim)->integers[0];
-    if (is_tail && !arl_axis_names(vector, 0)) {
-        x = with_row_numbers(x, row_count);
-    }
-    ArlValue rows = arl_finish(arl_position_numbers(end_positions(call, row_count, is_tail)));
-    return arl_subset_by(x, 2, (ArlValue[]){rows, ARL_TRUE}, false);
+    const ArlVector *x = arl_arg_view(call, 0);
+    return arl_select_undropped(
+        x, end_positions(arl_arg_double(call, 1, USUAL_COUNT), arl_size(x), is_tail));
 }
 
 ARL_BUILTIN(head, "(head x (n 6))", ARL_PURE,
@@ -67,14 +83,36 @@ static ArlValue named_numbers(ArlPositions positions, const ArlVector *names) {
     return arl_finish(numbers);
 }
 
+// A matrix with a row for each true cell, which holds its place along each axis.
+static ArlValue true_cells(const ArlCall *call, bool uses_names) {
+    static const char *const headings[] = {"row", "col", "dim1"};
+    ArlMatrix x = arl_arg_matrix(call, 0);
+    ArlPositions found = arl_true_positions(x.items);
+    ArlAxis rows = {.count = found.count};
+    ArlAxis columns = {.count = arl_dimension_count(call->args[0])};
+    ArlPositions places = arl_new_positions(arl_cell_count(rows, columns));
+    int32_t height = (int32_t)x.axes[ARL_ROWS].count;
+    for (size_t i = 0; i < places.count; i++) {
+        places.at[i] = i < found.count ? found.at[i] % height : found.at[i - found.count] / height;
+    }
+    if (uses_names) {
+        const ArlVector *names = x.axes[ARL_ROWS].names;
+        rows.names = names ? arl_gather(names, (ArlPositions){places.at, found.count}) : NULL;
+        columns.names =
+            arl_view(arl_strings(columns.count, headings + (columns.count == 2 ? 0 : 2)));
+    }
+    return arl_finish_matrix(arl_position_numbers(places), rows, columns);
+}
+
 ARL_BUILTIN(which, "(which x (arr.ind #f) (useNames #t))", ARL_PURE,
-            "The positions at which a logical vector is true.\n"
+            "The positions at which a logical vector is true; with arr.ind, the rows and columns "
+            "at which a matrix is.\n"
             "@examples (which (c #f #t NA)) ; => 2L") {
     if (arl_type_of(call->args[0]) != ARL_TYPE_LOGICAL) {
         arl_arg_error(call, 0, "logical");
     }
-    if (arl_arg_flag(call, 1, false)) {
-        arl_refuse_arg(call, 1);
+    if (arl_arg_flag(call, 1, false) && arl_dimension_count(call->args[0]) > 0) {
+        return true_cells(call, arl_arg_flag(call, 2, true));
     }
     const ArlVector *x = arl_view(call->args[0]);
     return named_numbers(arl_true_positions(x), arl_arg_flag(call, 2, true) ? arl_names(x) : NULL);

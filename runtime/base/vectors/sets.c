@@ -1,6 +1,7 @@
 // Vectors as sets: matching, duplicates, union and its kin.
 
 #include "base/factors/factor.h"
+#include "base/matrices/matrix.h"
 #include "base/vectors/combine.h"
 #include "base/vectors/hashing.h"
 #include "core/builtin.h"
@@ -82,26 +83,45 @@ static ArlValue distinct(const ArlVector *items, bool from_last) {
     return arl_finish(result);
 }
 
+static bool compares_rows(ArlValue x) {
+    return arl_dimension_count(x) == 2 && !arl_inherits(x, "table");
+}
+
 ARL_BUILTIN(unique, "(unique x (fromLast #f))", ARL_PURE,
-            "The items of x without repeats or names, each at its first place or its last.\n"
+            "The items of x without repeats or names, each at its first place or its last; or the "
+            "distinct rows of a matrix.\n"
             "@examples (unique (list 1 2 1)) ; => (1 2)") {
-    return distinct(items_arg(call, 0), arl_arg_flag(call, 1, false));
+    const ArlVector *x = items_arg(call, 0);
+    bool from_last = arl_arg_flag(call, 1, false);
+    if (!compares_rows(call->args[0])) {
+        return distinct(x, from_last);
+    }
+    ArlMatrix matrix = arl_matrix_of(x);
+    const ArlVector *is_kept = repetition(arl_matrix_lines(&matrix, ARL_ROWS), from_last, false);
+    return arl_matrix_part(&matrix, arl_true_positions(is_kept),
+                           arl_position_range(0, matrix.axes[ARL_COLUMNS].count));
 }
 
 ARL_BUILTIN(duplicated, "(duplicated x (fromLast #f))", ARL_PURE,
-            "Whether each item of x equals an earlier one, or with fromLast a later one.\n"
+            "Whether each item or row of x equals an earlier one, or with fromLast a later one.\n"
             "@examples (which (duplicated (c \"a\" \"b\" \"a\"))) ; => 3L") {
-    return arl_finish(repetition(items_arg(call, 0), arl_arg_flag(call, 1, false), true));
+    const ArlVector *x = items_arg(call, 0);
+    bool from_last = arl_arg_flag(call, 1, false);
+    if (!compares_rows(call->args[0])) {
+        return arl_finish(repetition(x, from_last, true));
+    }
+    ArlMatrix matrix = arl_matrix_of(x);
+    ArlVector *marks = repetition(arl_matrix_lines(&matrix, ARL_ROWS), from_last, true);
+    arl_set_names(marks, matrix.axes[ARL_ROWS].names);
+    return arl_finish(marks);
 }
 
 static ArlValue joined(const ArlVector *a, const ArlVector *b) {
     return arl_combine(2, (ArlValue[]){arl_finish(a), arl_finish(b)}, NULL, (ArlCombining){0});
 }
 
-// A factor stays one only beside another.
 static const ArlVector *set_arg(const ArlCall *call, int index) {
-    const ArlVector *items = items_arg(call, index);
-    return arl_is_factor(call->args[1 - index]) ? items : arl_decoded(items);
+    return arl_decoded(items_arg(call, index));
 }
 
 ARL_BUILTIN(union, "(union x y)", ARL_PURE,
@@ -112,8 +132,7 @@ ARL_BUILTIN(union, "(union x y)", ARL_PURE,
 
 static ArlValue distinct_members(const ArlVector *x, const ArlVector *y, bool if_present) {
     ArlPositions kept = arl_true_positions(membership(x, y, if_present));
-    return distinct(arl_view(arl_select(arl_is_factor((ArlValue)x) ? x : arl_bare(x), kept)),
-                    false);
+    return distinct(arl_view(arl_select(arl_bare(x), kept)), false);
 }
 
 ARL_BUILTIN(intersect, "(intersect x y)", ARL_PURE,
@@ -124,9 +143,6 @@ ARL_BUILTIN(intersect, "(intersect x y)", ARL_PURE,
     }
     const ArlVector *y = set_arg(call, 1);
     const ArlVector *common = arl_view(distinct_members(set_arg(call, 0), y, true));
-    if (arl_is_factor((ArlValue)common)) {
-        return joined(common, arl_view(arl_select(y, arl_new_positions(0))));
-    }
     return arl_finish(
         arl_coerce(common, arl_higher_type(arl_vector_type(common), arl_vector_type(y))));
 }

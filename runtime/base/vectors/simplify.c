@@ -1,21 +1,16 @@
 #include "base/vectors/simplify.h"
-#include "base/vectors/attributes.h"
+#include "base/factors/factor.h"
+#include "base/matrices/matrix.h"
 #include "base/vectors/combine.h"
 #include "base/vectors/items.h"
 #include "core/list.h"
 
-static ArlValue names_or_nil(const ArlVector *names) {
-    return names ? arl_finish(names) : ARL_NIL;
-}
-
 ArlValue arl_as_columns(ArlValue items, size_t row_count, size_t column_count,
                         const ArlVector *row_names, const ArlVector *column_names) {
-    ArlValue dim = ARL_LIST(arl_double((double)row_count), arl_double((double)column_count));
-    ArlValue matrix = arl_with_checked_attribute(items, ARL_SYMBOL("dim"),
-                                                 arl_unlist(arl_view(dim), (ArlCombining){0}));
-    return arl_with_checked_attribute(
-        matrix, ARL_SYMBOL("dimnames"),
-        ARL_LIST(names_or_nil(row_names), names_or_nil(column_names)));
+    const ArlVector *cells = arl_decoded(arl_view(items));
+    return arl_finish_matrix(arl_slice(cells, 0, arl_size(cells)),
+                             (ArlAxis){.count = row_count, .names = row_names},
+                             (ArlAxis){.count = column_count, .names = column_names});
 }
 
 ArlValue arl_simplify(const ArlVector *results) {

@@ -259,7 +259,21 @@ ArlBlock arl_resolve_block(const ArlVector *matrix, int count, const ArlValue *i
     return block;
 }
 
+int32_t arl_plain_cell(const ArlVector *matrix, int count, const ArlValue *indices) {
+    const int32_t *shape = count == 2 ? matrix_shape(matrix->attributes) : NULL;
+    if (!shape) {
+        return ARL_NOWHERE;
+    }
+    int32_t row = arl_plain_position(indices[0]);
+    int32_t column = arl_plain_position(indices[1]);
+    return row < shape[0] && column < shape[1] ? cell_position(row, column, shape[0]) : ARL_NOWHERE;
+}
+
 int32_t arl_resolve_cell(const ArlVector *matrix, int count, const ArlValue *indices) {
+    int32_t cell = arl_plain_cell(matrix, count, indices);
+    if (cell != ARL_NOWHERE) {
+        return cell;
+    }
     ArlPositions cells = arl_resolve_block(matrix, count, indices).cells;
     if (cells.count != 1) {
         arl_error("attempt to select %s than one element", cells.count == 0 ? "less" : "more");

@@ -44,6 +44,9 @@ typedef struct {
 ArlBlock arl_resolve_block(const ArlVector *matrix, int count, const ArlValue *indices);
 // The same for `[[`, where each must pick one.
 int32_t arl_resolve_cell(const ArlVector *matrix, int count, const ArlValue *indices);
+// The same if both subscripts are plain positions inside a matrix, and else ARL_NOWHERE. Allocates
+// nothing.
+int32_t arl_plain_cell(const ArlVector *matrix, int count, const ArlValue *indices);
 // The names of the rows (0) or of the columns (1), or null.
 const ArlVector *arl_axis_names(const ArlVector *matrix, size_t axis);
 
