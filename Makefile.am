@@ -78,6 +78,7 @@ include runtime/language/local.mk
 include runtime/language/library/local.mk
 include runtime/base/control/local.mk
 include runtime/base/factors/local.mk
+include runtime/base/frames/local.mk
 include runtime/base/matrices/local.mk
 include runtime/base/numbers/local.mk
 include runtime/base/system/local.mk

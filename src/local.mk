@@ -27,6 +27,7 @@ compiler_sources += \
     src/ir/ir.h \
     src/ir/lower.h \
     src/ir/lower/calls.c \
+    src/ir/lower/data_scopes.c \
     src/ir/lower/definitions.c \
     src/ir/lower/forms.c \
     src/ir/lower/lowering.h \

@@ -18,6 +18,7 @@ stdlib_sources += \
     stdlib/dict.arl \
     stdlib/io.arl \
     stdlib/math.arl \
+    stdlib/r-interop.arl \
     stdlib/set.arl \
     stdlib/sort.arl \
     stdlib/strings.arl

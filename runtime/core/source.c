@@ -1,6 +1,7 @@
 // Source files: from the bytes that an editor saved to the UTF-8 text that the reader takes.
 
 #include "core/condition.h"
+#include "core/mark.h"
 #include "core/syntax.h"
 #include <errno.h>
 #include <stdio.h>
@@ -14,12 +15,6 @@ typedef struct {
 
 static size_t bytes_left(const Source *source) {
     return (size_t)(source->end - source->at);
-}
-
-static bool skip_mark(Source *source, const char *mark, size_t length) {
-    bool is_there = bytes_left(source) >= length && memcmp(source->at, mark, length) == 0;
-    source->at += is_there ? length : 0;
-    return is_there;
 }
 
 static bool is_surrogate(uint32_t code) {
@@ -86,18 +81,19 @@ static bool looks_like_utf16(const Source *source) {
 
 // UTF-8 with \n for each line end.
 static ArlBuffer decode(Source *source) {
-    if (skip_mark(source, "\xFF\xFE\0\0", 4) || skip_mark(source, "\0\0\xFE\xFF", 4)) {
+    ArlMark mark = arl_find_mark(source->at, bytes_left(source));
+    source->at += mark.length;
+    if (mark.unit_size == 4) {
         arl_error_at(source->position, "the file is in UTF-32, and must be saved as UTF-8");
     }
-    bool is_big_endian = skip_mark(source, "\xFE\xFF", 2);
-    bool is_utf16 = is_big_endian || skip_mark(source, "\xFF\xFE", 2);
-    if (!is_utf16 && !skip_mark(source, "\xEF\xBB\xBF", 3) && looks_like_utf16(source)) {
+    if (mark.length == 0 && looks_like_utf16(source)) {
         arl_error_at(source->position, "the file seems to be in UTF-16 without a byte order mark, "
                                        "and must be saved as UTF-8");
     }
     ArlBuffer text = {0};
     for (uint32_t previous = 0; bytes_left(source) > 0;) {
-        uint32_t code = is_utf16 ? next_utf16(source, is_big_endian) : next_utf8(source);
+        uint32_t code =
+            mark.unit_size == 2 ? next_utf16(source, mark.is_big_endian) : next_utf8(source);
         if (code == 0) {
             arl_error_at(source->position, "found a zero byte: this is a binary file, not source");
         }

@@ -3,6 +3,8 @@ runtime_sources += \
     runtime/core/atom.h \
     runtime/core/decode.c \
     runtime/core/encode.c \
+    runtime/core/mark.c \
+    runtime/core/mark.h \
     runtime/core/reader.c \
     runtime/core/source.c \
     runtime/core/syntax.c \

@@ -2,6 +2,7 @@
 // else is itself. Of Arl's special forms it knows `if` and `quote`, which R has too.
 
 #include "base/control/evaluate.h"
+#include "base/frames/scope.h"
 #include "core/builtin.h"
 #include "core/env.h"
 #include "core/heap.h"
@@ -82,6 +83,35 @@ static void assign_to(ArlValue target, ArlValue value, ArlEnv *env) {
     arl_env_define(env, arl_is_symbol(target) ? arl_symbol(target)->name : target, value);
 }
 
+// with, within and subset: the operands after the first see its columns.
+static ArlValue evaluate_in_data(ArlValue function, Operands *operands, ArlEnv *env) {
+    const ArlParameters *parameters = arl_parameters(function);
+    int *targets = arl_alloc_bytes((size_t)(operands->count + 1) * sizeof(int));
+    const char *problem =
+        arl_match_arguments(parameters, operands->count, operands->names, targets);
+    if (problem != NULL) {
+        arl_error("%s", problem);
+    }
+    int first = 0;
+    while (targets[first] != 0) {
+        first++;
+    }
+    ArlValue data = operands->items[first] = value_of(operands->items[first], env);
+    ArlEnv *scope = env;
+    for (int i = 0; i < operands->count; i++) {
+        ArlDataView view;
+        if (arl_sees_data(arl_text(parameters->items[targets[i]].name), &view)) {
+            scope = arl_data_scope(data, view, env);
+            operands->items[i] = value_of(operands->items[i], scope);
+        } else if (i != first) {
+            operands->items[i] = value_of(operands->items[i], env);
+        }
+    }
+    return strcmp(parameters->function_name, "within") == 0
+               ? arl_data_after(data, scope)
+               : arl_tail_call(function, operands->count, operands->items, operands->names);
+}
+
 // The result for a builtin that is syntax and not merely lazy, or ARL_UNBOUND for any other.
 static ArlValue evaluate_syntax(const char *name, ArlValue form, const Operands *operands,
                                 ArlEnv *env) {
@@ -153,7 +183,9 @@ static ArlValue function_of(ArlValue head, ArlEnv *env) {
         if (function == ARL_UNBOUND) {
             arl_error("could not find function \"%s\"", arl_text(name));
         }
-        return function;
+        // R knows no macros, so those of r-interop stand for the functions that they expand to.
+        ArlValue own = arl_is_macro(function) ? arl_env_get_own(arl_base_env(), name) : ARL_UNBOUND;
+        return own != ARL_UNBOUND ? own : function;
     }
     ArlValue function = value_of(head, env);
     if (!arl_is_function(function)) {
@@ -167,6 +199,9 @@ static ArlValue evaluate_call(ArlValue form, Operands *operands, ArlEnv *env) {
     const ArlFunction *inner = ARL_FUNCTION(arl_undecorated(function));
     bool is_builtin = (inner->header.flags & ARL_IS_BUILTIN) != 0;
     const char *name = is_builtin ? arl_parameters(function)->function_name : "";
+    if (arl_is_data_function(name)) {
+        return evaluate_in_data(function, operands, env);
+    }
     ArlValue result = evaluate_syntax(name, form, operands, env);
     if (result != ARL_UNBOUND) {
         return result;

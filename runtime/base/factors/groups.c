@@ -1,6 +1,7 @@
 // Grouping is a counting sort of positions, so it takes time in proportion to items and groups.
 
 #include "base/factors/groups.h"
+#include "base/frames/frame.h"
 #include "base/vectors/apply.h"
 #include "base/vectors/combine.h"
 #include "core/coerce.h"
@@ -65,11 +66,12 @@ void arl_shape_by_groups(ArlVector *cells, const ArlGrouping *grouping) {
 
 // The rows of a data frame are its items.
 static size_t item_count(const ArlVector *x) {
-    return arl_size(x);
+    return arl_is_data_frame((ArlValue)x) ? arl_row_count((ArlValue)x) : arl_size(x);
 }
 
 static ArlValue items_at(const ArlVector *x, ArlPositions positions) {
-    return arl_select(x, positions);
+    return arl_is_data_frame((ArlValue)x) ? arl_frame_rows((ArlValue)x, positions)
+                                          : arl_select(x, positions);
 }
 
 // A list of the items of x in each group.

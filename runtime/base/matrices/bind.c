@@ -1,8 +1,11 @@
 // cbind and rbind. Both add lines along one axis: columns or rows. All lines have one length, that
 // of the other axis, which is called `across` here.
 
+#include "base/frames/frame.h"
 #include "base/matrices/matrix.h"
 #include "base/text/arguments.h"
+#include "core/heap.h"
+#include <string.h>
 
 enum { DEPARSE_LEVEL, LABELS };
 
@@ -121,7 +124,41 @@ static const ArlVector *arg_labels(const ArlCall *call) {
     return arl_dot_labels(&labelled, LABELS);
 }
 
+static ArlValue bind_frames(const ArlCall *call, int axis) {
+    ArlValue *parts = arl_alloc((size_t)call->dot_count * sizeof(ArlValue));
+    ArlValue *tags = arl_alloc((size_t)call->dot_count * sizeof(ArlValue));
+    ArlVector *labels = arl_copy_vector(arg_labels(call));
+    ArlFraming how = {.checks_names = false, .row_names = ARL_UNBOUND};
+    size_t count = 0;
+    for (int i = 0; i < call->dot_count; i++) {
+        ArlValue tag = call->dot_names ? call->dot_names[i] : ARL_UNBOUND;
+        const char *name = tag == ARL_UNBOUND ? "" : arl_text(tag);
+        // The options of R's methods come among the dots.
+        if (strcmp(name, "stringsAsFactors") == 0) {
+            how.makes_factors = arl_is_truthy(call->dots[i]);
+        } else if (strcmp(name, "row.names") == 0 && axis == ARL_COLUMNS) {
+            how.row_names = call->dots[i];
+        } else if (strcmp(name, "make.row.names") == 0 && axis == ARL_ROWS) {
+            how.row_names = arl_is_truthy(call->dots[i]) ? ARL_UNBOUND : ARL_NIL;
+        } else {
+            labels->values[count] = labels->values[i];
+            tags[count] = tag;
+            parts[count++] = call->dots[i];
+        }
+    }
+    if (axis == ARL_COLUMNS) {
+        return arl_frame_of_parts(count, parts, tags, arl_finish(labels), how);
+    }
+    ArlValue frame = arl_stack_frames(count, parts, tags);
+    return how.row_names == ARL_NIL ? arl_with_row_names(frame, ARL_NIL) : frame;
+}
+
 static ArlValue bind(const ArlCall *call, int axis) {
+    for (int i = 0; i < call->dot_count; i++) {
+        if (arl_is_data_frame(call->dots[i])) {
+            return bind_frames(call, axis);
+        }
+    }
     Binding binding = {.call = call, .axis = axis, .labels = arg_labels(call)};
     measure(&binding);
     return binding.type == ARL_TYPE_NULL ? ARL_NIL : bind_matrix(&binding);

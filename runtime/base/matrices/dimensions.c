@@ -1,20 +1,37 @@
 // Reading and setting the dimensions of a value, and their names.
 
+#include "base/frames/frame.h"
 #include "base/matrices/matrix.h"
 #include "base/vectors/attributes.h"
+#include "core/coerce.h"
 
 // Every function here reads and writes through these three, so a class with a shape of its own
 // parts ways in them.
 
 static ArlValue dim_of(ArlValue x) {
+    if (arl_is_data_frame(x)) {
+        ArlVector *dim = arl_new_vector(ARL_TYPE_INTEGER, 2);
+        dim->integers[ARL_ROWS] = (int32_t)arl_row_count(x);
+        dim->integers[ARL_COLUMNS] = (int32_t)arl_length(x);
+        return arl_finish(dim);
+    }
     return arl_attribute(x, ARL_SYMBOL("dim"));
 }
 
 static ArlValue dimnames_of(ArlValue x) {
+    if (arl_is_data_frame(x)) {
+        ArlTable table = arl_table_of(x);
+        return ARL_LIST(arl_finish(arl_coerce(table.row_names, ARL_TYPE_CHARACTER)),
+                        arl_finish(table.names));
+    }
     return arl_attribute(x, ARL_SYMBOL("dimnames"));
 }
 
 static ArlValue with_axis_names(const ArlCall *call, ArlValue x, size_t axis, ArlValue names) {
+    if (arl_is_data_frame(x)) {
+        return axis == ARL_ROWS ? arl_with_row_names(x, names)
+                                : arl_with_checked_attribute(x, ARL_SYMBOL("names"), names);
+    }
     size_t count = arl_dimension_count(x);
     if (names == ARL_NIL && dimnames_of(x) == ARL_NIL) {
         return x;
@@ -39,6 +56,9 @@ static ArlValue extent(ArlValue x, size_t axis) {
 }
 
 static ArlValue axis_names(const ArlCall *call, size_t axis) {
+    if (axis == ARL_COLUMNS && arl_is_data_frame(call->args[0])) {
+        return arl_attribute(call->args[0], ARL_SYMBOL("names"));
+    }
     ArlValue dimnames = dimnames_of(call->args[0]);
     if (dimnames != ARL_NIL && axis >= arl_length(dimnames)) {
         arl_call_error(call, "subscript out of bounds: the array has one dimension");

@@ -1,4 +1,5 @@
 #include "base/matrices/matrix.h"
+#include "base/frames/frame.h"
 #include "base/vectors/extract.h"
 #include "base/vectors/subscript.h"
 #include <string.h>
@@ -28,7 +29,7 @@ ArlMatrix arl_arg_matrix(const ArlCall *call, int index) {
     if (arl_dimension_count(x) > 2) {
         arl_call_error(call, "an array of %zu dimensions needs R", arl_dimension_count(x));
     }
-    return arl_matrix_of(arl_view(x));
+    return arl_matrix_of(arl_view(arl_is_data_frame(x) ? arl_frame_as_matrix(x) : x));
 }
 
 size_t arl_cell_count(ArlAxis rows, ArlAxis columns) {

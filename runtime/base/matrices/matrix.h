@@ -28,7 +28,7 @@ static inline size_t arl_dimension_count(ArlValue v) {
 
 // A matrix taken apart. Any other vector is one column, whose rows have its names.
 ArlMatrix arl_matrix_of(const ArlVector *vector);
-// The same for an argument, which may not have more than two dimensions.
+// The same for an argument, which may be a data frame, and may not have more than two dimensions.
 ArlMatrix arl_arg_matrix(const ArlCall *call, int index);
 // rows.count * columns.count; an error if no vector is that long.
 size_t arl_cell_count(ArlAxis rows, ArlAxis columns);

@@ -1,7 +1,7 @@
 #include "base/system/connection.h"
 
+#include "base/system/decoding.h"
 #include "base/text/arguments.h"
-#include "base/text/utf8.h"
 #include "core/heap.h"
 #include "core/process.h"
 #include <errno.h>
@@ -16,7 +16,8 @@ typedef struct {
     const char *path;
     FILE *stream; // null unless it is open; then each use opens the file for itself
     bool is_for_writing;
-    size_t lines_read;
+    const char *encoding; // null if the program has named none
+    ArlTextReader reader; // of the open stream
 } Connection;
 
 static Connection standard[FIRST_FILE] = {
@@ -100,9 +101,17 @@ static void check_written(const Connection *connection, bool has_succeeded) {
     }
 }
 
+static void check_writes_utf8(const Connection *connection) {
+    if (connection->encoding != NULL) {
+        arl_error("cannot write to '%s': the :encoding %s of a connection is for reading only",
+                  connection->path, connection->encoding);
+    }
+}
+
 void arl_write_to(const ArlCall *call, int index, ArlBuffer *text, bool appends) {
     const Connection *connection = arg_connection(call, index, STANDARD_OUTPUT);
     const char *bytes = arl_buffer_text(text);
+    check_writes_utf8(connection);
     if (connection == &standard[STANDARD_OUTPUT]) {
         arl_output(bytes, text->length);
     } else if (connection == &standard[STANDARD_ERROR]) {
@@ -121,110 +130,42 @@ void arl_write_to(const ArlCall *call, int index, ArlBuffer *text, bool appends)
     }
 }
 
-// Gives whether the line had an end.
-static bool read_line(FILE *stream, ArlBuffer *line) {
-    line->length = 0;
-    for (int byte = getc_unlocked(stream); byte != EOF; byte = getc_unlocked(stream)) {
-        if (byte == '\r') {
-            byte = getc_unlocked(stream);
-            if (byte != '\n') {
-                (void)ungetc(byte, stream);
-            }
-            return true;
-        }
-        if (byte == '\n') {
-            return true;
-        }
-        arl_buffer_add_char(line, (char)byte);
-    }
-    return false;
-}
-
-typedef struct {
-    Connection connection;
-    size_t limit;
-    bool has_open_line;
-} Reading;
-
-static ArlValue line_string(Connection *connection, ArlBuffer *line) {
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    const char *text = arl_buffer_text(line);
-    size_t skipped =
-        connection->lines_read++ == 0 && strncmp(text, byte_order_mark, 3) == 0 ? 3 : 0;
-    ArlValue string = arl_string_n(text + skipped, line->length - skipped);
-    bool has_zero = strlen(text) != line->length;
-    if (has_zero || !arl_is_utf8(string)) {
-        arl_error("line %zu of '%s' is not UTF-8 text: %s", connection->lines_read,
-                  connection->path,
-                  has_zero ? "it has a zero byte, as UTF-16 and binary files do"
-                           : "it is in another encoding, such as Latin-1");
-    }
-    return string;
-}
-
-static ArlValue read_lines(void *context) {
-    Reading *reading = context;
-    Connection *connection = &reading->connection;
-    ARL_ARRAY(ArlValue) lines = {0};
-    ArlBuffer line = {0};
-    for (bool has_end = true; has_end && (size_t)lines.count < reading->limit;) {
-        has_end = read_line(connection->stream, &line);
-        if (has_end || line.length > 0) {
-            ArlValue string = line_string(connection, &line);
-            ARL_PUSH(lines, string);
-            reading->has_open_line = !has_end;
-        }
-    }
-    if (ferror(connection->stream)) {
-        arl_error("cannot read '%s': %s", connection->path, strerror(errno));
-    }
-    clearerr(connection->stream);
-    return arl_character_vector((size_t)lines.count, lines.items);
-}
-
-static ArlValue close_stream(void *stream) {
-    (void)fclose(stream);
-    return ARL_NIL;
-}
-
-ArlValue arl_read_lines(const ArlCall *call, int index, size_t limit, bool warns_of_open_line) {
+ArlValue arl_read_lines(const ArlCall *call, int index, size_t limit, bool warns_of_open_line,
+                        const char *encoding) {
     Connection *connection = arg_connection(call, index, STANDARD_INPUT);
     if (connection->is_for_writing) {
         arl_call_error(call, "cannot read '%s', which is open for writing", connection->path);
     }
-    Reading reading = {*connection, limit, false};
-    ArlValue lines = ARL_NIL;
-    if (connection->stream == NULL) {
-        FILE *stream = reading.connection.stream = open_file(connection->path, 'r');
-        lines = arl_settle(arl_protect(read_lines, &reading, close_stream, stream));
-    } else {
-        if (connection->stream == stdin) {
-            arl_flush_output();
-        }
-        lines = read_lines(&reading);
-        connection->lines_read = reading.connection.lines_read;
+    bool is_open = connection->stream != NULL;
+    ArlTextReader fresh = {0};
+    // All connections to standard input share their place in it.
+    ArlTextReader *reader = connection->stream == stdin ? &standard[STANDARD_INPUT].reader
+                            : is_open                   ? &connection->reader
+                                                        : &fresh;
+    reader->stream = is_open ? connection->stream : open_file(connection->path, 'r');
+    reader->path = connection->path;
+    reader->encoding = connection->encoding ? connection->encoding : encoding;
+    if (connection->stream == stdin) {
+        arl_flush_output();
     }
-    if (reading.has_open_line && warns_of_open_line && connection != &standard[STANDARD_INPUT]) {
+    ArlValue lines = is_open ? arl_next_lines(reader, limit) : arl_last_lines(reader, limit);
+    if (reader->has_open_line && warns_of_open_line && connection != &standard[STANDARD_INPUT]) {
         arl_warning("incomplete final line found on '%s'", connection->path);
     }
     return lines;
 }
 
-static void check_encoding(const ArlCall *call, int index) {
-    static const char *const encodings[] = {"UTF-8",   "UTF-8-BOM",  "utf-8", "utf8",
-                                            "unknown", "native.enc", NULL};
-    arl_arg_choice(call, index, encodings);
-}
-
-ARL_BUILTIN(readLines, "(readLines (con (stdin)) (n -1) (ok #t) (warn #t) (encoding \"UTF-8\"))", 0,
-            "The lines of a file, or the next lines of a connection: n of them, or all that are "
-            "left. With warn, a last line that has no end gives a warning.\n"
-            "@examples (let ((f (tempfile))) (writeLines \"a\" f) (readLines f)) ; => \"a\"") {
+ARL_BUILTIN(
+    readLines, "(readLines (con (stdin)) (n -1) (ok #t) (warn #t) (encoding \"UTF-8\"))", 0,
+    "The lines of a file, or the next lines of a connection: n of them, or all that are "
+    "left. With warn, a last line that has no end gives a warning. The text is UTF-8, "
+    "unless a byte-order mark or encoding says otherwise, as \"latin1\", \"windows-1252\" and "
+    "\"UTF-16LE\" do.\n"
+    "@examples (let ((f (tempfile))) (writeLines \"a\" f) (readLines f)) ; => \"a\"") {
     double count = arl_arg_double(call, 1, -1);
     bool is_limited = count >= 0 && count < ARL_MAX_LENGTH;
-    check_encoding(call, 4);
     ArlValue lines = arl_read_lines(call, 0, is_limited ? (size_t)count : ARL_MAX_LENGTH,
-                                    arl_arg_flag(call, 3, true));
+                                    arl_arg_flag(call, 3, true), arl_arg_text(call, 4, NULL));
     if (!arl_arg_flag(call, 2, true) && is_limited && arl_length(lines) < (size_t)count) {
         arl_call_error(call, "too few lines read: %zu of %.0f", arl_length(lines), count);
     }
@@ -237,10 +178,14 @@ ARL_BUILTIN(file, "(file description (open \"\") (blocking #t) (encoding \"UTF-8
             "@examples (close (file (tempfile) \"w\")) ; => #nil") {
     Connection *connection = new_connection(arl_arg_text(call, 0, ""));
     const char *mode = arl_arg_text(call, 1, "");
-    check_encoding(call, 3);
+    const char *encoding = arl_arg_text(call, 3, "");
+    connection->encoding = arl_names_utf8(encoding) ? NULL : arl_format("%s", encoding);
     if (mode[0] != '\0' &&
         (strchr("rwa", mode[0]) == NULL || strspn(mode + 1, "tb") != strlen(mode + 1))) {
         arl_arg_error(call, 1, "\"r\", \"w\" or \"a\"");
+    }
+    if (mode[0] != '\0' && mode[0] != 'r') {
+        check_writes_utf8(connection);
     }
     if (mode[0] != '\0' && connection->stream == NULL) {
         connection->stream = open_file(connection->path, mode[0]);

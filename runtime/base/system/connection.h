@@ -11,9 +11,10 @@
 void arl_write_to(const ArlCall *call, int index, ArlBuffer *text, bool appends);
 
 // The next lines, `limit` at most, of the connection or file that an argument gives; left out, of
-// standard input. They lose their ends, of any system's kind, and a byte-order mark. Text that is
-// not UTF-8 is an error.
-ArlValue arl_read_lines(const ArlCall *call, int index, size_t limit, bool warns_of_open_line);
+// standard input. decoding.h says how they are read; `encoding` may be null, and the connection's
+// own goes before it.
+ArlValue arl_read_lines(const ArlCall *call, int index, size_t limit, bool warns_of_open_line,
+                        const char *encoding);
 
 // A path with a leading ~ as the home folder.
 const char *arl_expand_path(const char *path);

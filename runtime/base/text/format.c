@@ -1,5 +1,7 @@
 // format and formatC: values as strings, laid out for people.
 
+#include "base/frames/frame.h"
+#include "base/frames/layout.h"
 #include "base/system/calendar.h"
 #include "base/text/arguments.h"
 #include "base/text/column.h"
@@ -114,9 +116,6 @@ static const ArlVector *format_value(ArlValue v, const Style *style) {
     if (arl_is_moment(v)) {
         return shaped_like(arl_moment_texts(v, "", NULL), v);
     }
-    if (arl_inherits(v, "data.frame")) {
-        arl_error("format: a data frame needs R");
-    }
     if (type == ARL_TYPE_LIST) {
         return shaped_like(format_elements(arl_view(v), style), v);
     }
@@ -158,6 +157,9 @@ ARL_BUILTIN(format, "(format x ...)", ARL_PURE,
             "date those of format.POSIXct.\n"
             "@examples (format pi :digits 3) ; => \"3.14\"\n"
             "(format 1234567 :big.mark \",\") ; => \"1,234,567\"") {
+    if (arl_is_data_frame(call->args[X])) {
+        return arl_dispatch_or(call, "format", &arl_builtin_format_data_frame);
+    }
     bool is_moment = arl_is_moment(call->args[X]);
     return arl_dispatch_or(call, "format",
                            is_moment ? &arl_builtin_format_POSIXct : &arl_builtin_format_default);

@@ -2,6 +2,8 @@
 
 #include "base/text/print.h"
 
+#include "base/frames/frame.h"
+#include "base/frames/layout.h"
 #include "base/matrices/print.h"
 #include "base/system/options.h"
 #include "base/text/arguments.h"
@@ -160,7 +162,9 @@ ARL_BUILTIN(print, "(print x ...)", 0,
             "Write a value as R does, and give it back invisibly. A function print.CLASS takes "
             "over for values of that class; the options digits and quote go to print.default.\n"
             "@examples (capture.output (print (c 1 2.5))) ; => \"[1] 1.0 2.5\"") {
-    return arl_dispatch_or(call, "print", &arl_builtin_print_default);
+    bool is_frame = arl_is_data_frame(call->args[0]);
+    return arl_dispatch_or(call, "print",
+                           is_frame ? &arl_builtin_print_data_frame : &arl_builtin_print_default);
 }
 
 typedef struct {

@@ -1,6 +1,7 @@
 // The classes that print has a layout for. Each is one row of the table at the end.
 
 #include "base/factors/print.h"
+#include "base/frames/layout.h"
 #include "base/system/calendar.h"
 #include "base/text/arguments.h"
 #include "base/text/print.h"
@@ -58,9 +59,10 @@ static const struct {
     const char *class_name;
     void (*print)(ArlPrinter *printer, ArlValue v);
 } layouts[] = {
-    {"condition", print_condition}, {"Date", print_moments},           {"POSIXct", print_moments},
-    {"difftime", print_difftime},   {"proc_time", print_process_time}, {"data.frame", NULL},
-    {"factor", arl_print_factor},   {"table", arl_print_table},
+    {"condition", print_condition},    {"Date", print_moments},
+    {"POSIXct", print_moments},        {"difftime", print_difftime},
+    {"proc_time", print_process_time}, {"data.frame", arl_print_frame},
+    {"factor", arl_print_factor},      {"table", arl_print_table},
 };
 
 bool arl_print_special(ArlPrinter *printer, ArlValue v) {

@@ -41,7 +41,7 @@ static bool is_digit(char byte) {
     return byte >= '0' && byte <= '9';
 }
 
-static bool is_syntactic(const char *name) {
+bool arl_is_syntactic(const char *name) {
     static const char reserved[] = " if else repeat while function for in next break TRUE FALSE"
                                    " NULL Inf NaN NA NA_integer_ NA_real_ NA_character_"
                                    " NA_complex_ ";
@@ -57,5 +57,5 @@ static bool is_syntactic(const char *name) {
 }
 
 void arl_add_name(ArlBuffer *buffer, ArlValue name, char quote) {
-    arl_add_quoted(buffer, name, (char)(is_syntactic(arl_text(name)) ? 0 : quote));
+    arl_add_quoted(buffer, name, (char)(arl_is_syntactic(arl_text(name)) ? 0 : quote));
 }

@@ -21,6 +21,11 @@ void arl_add_justified(ArlBuffer *out, ArlValue string, int width, ArlJustify ju
     arl_add_spaces(out, gap - before);
 }
 
+bool arl_is_letter(int32_t character) {
+    utf8proc_category_t category = utf8proc_category(character);
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_MC;
+}
+
 int32_t arl_in_case(int32_t character, bool is_upper) {
     // The capital of ß is two letters in common use.
     if (character == 0xDF) {

@@ -13,6 +13,8 @@ int arl_display_width(ArlValue string);
 // The string, moved by spaces to one side of a field.
 void arl_add_justified(ArlBuffer *out, ArlValue string, int width, ArlJustify justify);
 
+// Of any script; the accents that combine with letters count.
+bool arl_is_letter(int32_t character);
 int32_t arl_in_case(int32_t character, bool is_upper);
 
 #endif

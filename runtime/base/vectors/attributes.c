@@ -1,6 +1,7 @@
 // Names, classes and other attributes.
 
 #include "base/vectors/attributes.h"
+#include "base/frames/frame.h"
 #include "base/vectors/convert.h"
 #include "base/vectors/hashing.h"
 #include "base/vectors/subscript.h"
@@ -94,6 +95,8 @@ ArlValue arl_with_checked_attribute(ArlValue x, ArlValue name, ArlValue value) {
         value = checked_dimnames(x, value);
     } else if (name == ARL_SYMBOL("class")) {
         value = checked_class(value);
+    } else if (name == ARL_SYMBOL("row.names")) {
+        value = arl_row_names_attribute(value);
     }
     return arl_with_attribute(x, name, value);
 }

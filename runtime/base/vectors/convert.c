@@ -3,6 +3,7 @@
 #include "base/vectors/convert.h"
 #include "base/dispatch.h"
 #include "base/factors/factor.h"
+#include "base/frames/frame.h"
 #include "base/vectors/items.h"
 #include "core/coerce.h"
 #include "core/env.h"
@@ -133,6 +134,10 @@ ARL_BUILTIN(as_character, "(as.character (x #nil) ...)", ARL_PURE,
 }
 
 static ArlValue as_list(ArlValue x) {
+    if (arl_is_data_frame(x)) {
+        return arl_with_attribute(arl_with_attribute(x, ARL_SYMBOL("class"), ARL_NIL),
+                                  ARL_SYMBOL("row.names"), ARL_NIL);
+    }
     if (arl_type_of(x) == ARL_TYPE_LIST) {
         return x;
     }

@@ -2,6 +2,7 @@
 
 #include "base/vectors/extract.h"
 #include "base/factors/factor.h"
+#include "base/frames/frame.h"
 #include "base/operators.h"
 #include "base/vectors/subscript.h"
 #include "core/builtin.h"
@@ -142,6 +143,9 @@ ArlValue arl_subset_by(ArlValue x, int count, const ArlValue *indices, bool drop
     if (count == 0 || x == ARL_NIL) {
         return x;
     }
+    if (arl_is_data_frame(x)) {
+        return arl_frame_subset(x, count, indices, drop ? ARL_UNBOUND : ARL_FALSE);
+    }
     if (count == 1) {
         ArlPositions positions = arl_resolve_subscript(vector, indices[0]).positions;
         return drop ? arl_select(vector, positions) : arl_select_undropped(vector, positions);
@@ -175,6 +179,9 @@ static ArlValue call_subset(const ArlCall *call) {
         return arl_subset(call->args[0], call->dots[0]);
     }
     bool drop = arl_arg_flag(call, 1, true);
+    if (call->dot_count == 2 && arl_has_arg(call, 1) && arl_is_data_frame(call->args[0])) {
+        return arl_frame_subset(call->args[0], 2, call->dots, arl_bool(drop));
+    }
     ArlValue part = arl_subset_by(call->args[0], call->dot_count, call->dots, drop);
     // What a factor drops, and only when told to, is its unused levels.
     return drop && arl_has_arg(call, 1) && arl_is_factor(call->args[0])
@@ -186,6 +193,9 @@ static ArlValue call_element(const ArlCall *call) {
     ArlValue x = call->args[0];
     if (call->dot_count == 0) {
         arl_call_error(call, "the subscript is missing");
+    }
+    if (call->dot_count > 1 && arl_is_data_frame(x)) {
+        return arl_frame_cell(x, call->dot_count, call->dots);
     }
     if (call->dot_count > 1) {
         const ArlVector *matrix = arl_subsettable(x);

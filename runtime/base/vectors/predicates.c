@@ -1,5 +1,6 @@
 // Questions about a value: its type, and which of its items are missing.
 
+#include "base/frames/frame.h"
 #include "base/vectors/items.h"
 #include "core/builtin.h"
 #include <math.h>
@@ -195,6 +196,9 @@ ARL_BUILTIN(is_na, "(is.na x)", ARL_PURE,
     if (arl_is_double(x)) {
         return arl_bool(isnan(arl_double_of(x)));
     }
+    if (arl_is_data_frame(x)) {
+        return arl_frame_missing_cells(x);
+    }
     if (arl_stored_vector(x) || arl_is_list(x) || x == ARL_NIL) {
         return test_items(arl_view(x), arl_item_is_na);
     }
@@ -237,5 +241,6 @@ static bool has_na(ArlValue x, bool recursive) {
 
 ARL_BUILTIN(anyNA, "(anyNA x (recursive #f))", ARL_PURE,
             "Whether some item of x is NA or NaN.\n@examples (anyNA (c 1 NA)) ; => #t") {
-    return arl_bool(has_na(call->args[0], arl_arg_flag(call, 1, false)));
+    return arl_bool(
+        has_na(call->args[0], arl_arg_flag(call, 1, false) || arl_is_data_frame(call->args[0])));
 }

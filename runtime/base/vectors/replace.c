@@ -1,6 +1,7 @@
 // Copies of a value with a part replaced: [<-, [[<- and $<-. Only an environment changes in place.
 
 #include "base/factors/factor.h"
+#include "base/frames/frame.h"
 #include "base/operators.h"
 #include "base/vectors/subscript.h"
 #include "core/builtin.h"
@@ -114,6 +115,9 @@ static ArlSubscript resolve_target(const ArlVector *vector, int count, const Arl
 }
 
 static ArlValue with_subset(ArlValue x, int count, const ArlValue *indices, ArlValue value) {
+    if (arl_is_data_frame(x)) {
+        return arl_frame_with_subset(x, count, indices, value);
+    }
     const ArlVector *vector = arl_subsettable(x);
     const ArlVector *items = replacement_items(vector, value);
     if (arl_size(vector) == 0 && arl_size(items) == 0) {
@@ -220,7 +224,8 @@ ArlValue arl_with_element(ArlValue x, ArlValue index, ArlValue value) {
     if (path && arl_size(path) > 1 && arl_is_atomic_type(arl_vector_type(path)) && arl_is_list(x)) {
         return with_element_on_path(x, path, 0, value);
     }
-    return with_single(arl_subsettable(x), index, value);
+    return arl_is_data_frame(x) ? arl_frame_with_column(x, index, value)
+                                : with_single(arl_subsettable(x), index, value);
 }
 
 // The value is the argument of that name, or else the last one. Gives the number of subscripts.
@@ -262,6 +267,9 @@ ARL_BUILTIN(with_element, "([[<- x ... (value last))", ARL_PURE,
     }
     if (count == 1) {
         return arl_with_element(call->args[0], call->dots[0], value);
+    }
+    if (arl_is_data_frame(call->args[0])) {
+        return arl_frame_with_cell(call->args[0], count, call->dots, value);
     }
     const ArlVector *matrix = arl_subsettable(call->args[0]);
     return with_element_at(matrix, arl_resolve_cell(matrix, count, call->dots), value);

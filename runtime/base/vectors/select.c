@@ -1,5 +1,6 @@
 // Choosing items by their place or by a test: rev, head, tail, which and ifelse.
 
+#include "base/frames/frame.h"
 #include "base/matrices/matrix.h"
 #include "core/builtin.h"
 #include "core/coerce.h"
@@ -8,7 +9,9 @@
 ARL_BUILTIN(rev, "(rev x)", ARL_PURE,
             "The items of x from last to first.\n@examples (rev (list 1 2 3)) ; => (3 2 1)") {
     const ArlVector *x = arl_arg_view(call, 0);
-    return arl_select(x, arl_reversed_positions(arl_size(x)));
+    ArlPositions backwards = arl_reversed_positions(arl_size(x));
+    return arl_is_data_frame(call->args[0]) ? arl_frame_columns(call->args[0], backwards)
+                                            : arl_select(x, backwards);
 }
 
 enum { USUAL_COUNT = 6 };
@@ -32,20 +35,35 @@ static const ArlVector *place_labels(size_t count, int axis) {
     return labels;
 }
 
-// n may hold a count for the columns too, and NA keeps all.
-static ArlValue matrix_end(const ArlCall *call, bool is_tail) {
+// What to keep of one of two axes. n may hold a count for the columns too, and NA keeps all.
+static bool cuts_axis(const ArlCall *call, int axis, size_t length, bool is_tail,
+                      ArlPositions *kept) {
     const ArlVector *counts = arl_has_arg(call, 1) ? arl_arg_vector(call, 1, ARL_TYPE_DOUBLE)
                                                    : arl_view(arl_double(USUAL_COUNT));
     if (arl_size(counts) == 0 || arl_size(counts) > 2) {
         arl_arg_error(call, 1, "one number or two");
     }
+    bool is_cut = (size_t)axis < arl_size(counts) && !isnan(counts->doubles[axis]);
+    *kept = end_positions(is_cut ? counts->doubles[axis] : (double)length, length, is_tail);
+    return is_cut;
+}
+
+static ArlValue frame_end(const ArlCall *call, bool is_tail) {
+    ArlValue x = call->args[0];
+    ArlPositions kept;
+    if (cuts_axis(call, ARL_COLUMNS, arl_length(x), is_tail, &kept)) {
+        x = arl_frame_columns(x, kept);
+    }
+    return cuts_axis(call, ARL_ROWS, arl_row_count(x), is_tail, &kept) ? arl_frame_rows(x, kept)
+                                                                       : x;
+}
+
+static ArlValue matrix_end(const ArlCall *call, bool is_tail) {
     ArlMatrix x = arl_arg_matrix(call, 0);
     ArlPositions kept[2];
     for (int axis = ARL_ROWS; axis <= ARL_COLUMNS; axis++) {
         size_t length = x.axes[axis].count;
-        bool is_cut = (size_t)axis < arl_size(counts) && !isnan(counts->doubles[axis]);
-        kept[axis] =
-            end_positions(is_cut ? counts->doubles[axis] : (double)length, length, is_tail);
+        bool is_cut = cuts_axis(call, axis, length, is_tail, &kept[axis]);
         if (is_tail && is_cut && !x.axes[axis].names) {
             x.axes[axis].names = place_labels(length, axis);
             ArlVector *labelled = arl_slice(x.items, 0, arl_size(x.items));
@@ -57,6 +75,9 @@ static ArlValue matrix_end(const ArlCall *call, bool is_tail) {
 }
 
 static ArlValue take_end(const ArlCall *call, bool is_tail) {
+    if (arl_is_data_frame(call->args[0])) {
+        return frame_end(call, is_tail);
+    }
     if (arl_dimension_count(call->args[0]) == 2) {
         return matrix_end(call, is_tail);
     }

@@ -1,6 +1,7 @@
 // Vectors as sets: matching, duplicates, union and its kin.
 
 #include "base/factors/factor.h"
+#include "base/frames/frame.h"
 #include "base/matrices/matrix.h"
 #include "base/vectors/combine.h"
 #include "base/vectors/hashing.h"
@@ -89,10 +90,15 @@ static bool compares_rows(ArlValue x) {
 
 ARL_BUILTIN(unique, "(unique x (fromLast #f))", ARL_PURE,
             "The items of x without repeats or names, each at its first place or its last; or the "
-            "distinct rows of a matrix.\n"
+            "distinct rows of a matrix or data frame.\n"
             "@examples (unique (list 1 2 1)) ; => (1 2)") {
     const ArlVector *x = items_arg(call, 0);
     bool from_last = arl_arg_flag(call, 1, false);
+    if (arl_is_data_frame(call->args[0])) {
+        const ArlVector *keys = arl_frame_row_keys(call->args[0]);
+        return arl_frame_rows(call->args[0],
+                              arl_true_positions(repetition(keys, from_last, false)));
+    }
     if (!compares_rows(call->args[0])) {
         return distinct(x, from_last);
     }
@@ -107,6 +113,7 @@ ARL_BUILTIN(duplicated, "(duplicated x (fromLast #f))", ARL_PURE,
             "@examples (which (duplicated (c \"a\" \"b\" \"a\"))) ; => 3L") {
     const ArlVector *x = items_arg(call, 0);
     bool from_last = arl_arg_flag(call, 1, false);
+    x = arl_is_data_frame(call->args[0]) ? arl_frame_row_keys(call->args[0]) : x;
     if (!compares_rows(call->args[0])) {
         return arl_finish(repetition(x, from_last, true));
     }

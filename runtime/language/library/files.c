@@ -1,77 +1,27 @@
 // Whole text files in any encoding, and what else io needs that no base function does.
 
+#include "base/system/decoding.h"
 #include "language/library/library.h"
 #include <errno.h>
 #include <ftw.h>
-#include <iconv.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 static _Noreturn void fail(const char *action, const char *path) {
     arl_error("cannot %s '%s': %s", action, path, strerror(errno));
 }
 
-static ArlBuffer recode(ArlBuffer text, const char *from, const char *to) {
-    if (strcasecmp(from, to) == 0) {
-        return text;
-    }
-    iconv_t converter = iconv_open(to, from);
-    if ((intptr_t)converter == -1) {
-        arl_error("there is no conversion from the encoding %s to %s", from, to);
-    }
-    ArlBuffer result = {0};
-    bool is_valid = true;
-    while (is_valid && text.length > 0) {
-        char chunk[BUFSIZ];
-        char *end = chunk;
-        size_t room = sizeof chunk;
-        is_valid = iconv(converter, &text.bytes, &text.length, &end, &room) != (size_t)-1 ||
-                   errno == E2BIG;
-        arl_buffer_add(&result, chunk, (size_t)(end - chunk));
-    }
-    iconv_close(converter);
-    if (!is_valid) {
-        arl_error("the text cannot be converted from %s to %s", from, to);
-    }
-    return result;
-}
-
-static ArlBuffer read_bytes(const char *path) {
-    FILE *file = fopen(path, "rb");
-    if (!file) {
-        fail("open", path);
-    }
-    ArlBuffer bytes = {0};
-    char chunk[BUFSIZ];
-    size_t count = sizeof chunk;
-    while (count == sizeof chunk) {
-        count = fread(chunk, 1, sizeof chunk, file);
-        arl_buffer_add(&bytes, chunk, count);
-    }
-    bool has_failed = ferror(file);
-    if (fclose(file) != 0 || has_failed) {
-        fail("read", path);
-    }
-    return bytes;
-}
-
 ARL_BUILTIN(library_read_lines, "(%read-lines path encoding)", ARL_PRIVATE,
-            "The list of the lines of a file, without their LF or CRLF.") {
-    ArlBuffer text =
-        recode(read_bytes(arl_arg_text(call, 0, "")), arl_arg_text(call, 1, ""), "UTF-8");
-    const char *line = arl_buffer_text(&text);
-    const char *end = line + text.length;
-    ArlListBuilder lines = {0};
-    while (line < end) {
-        const char *newline = memchr(line, '\n', (size_t)(end - line));
-        size_t length = (size_t)((newline ? newline : end) - line);
-        size_t kept = length > 0 && line[length - 1] == '\r' ? length - 1 : length;
-        arl_list_add(&lines, arl_string_n(line, strnlen(line, kept)));
-        line += length + 1;
+            "The list of the lines of a file, without their ends.") {
+    ArlTextReader reader = {.path = arl_arg_text(call, 0, ""),
+                            .encoding = arl_arg_text(call, 1, "")};
+    reader.stream = fopen(reader.path, "rbe");
+    if (!reader.stream) {
+        fail("open", reader.path);
     }
-    return arl_list_finish(&lines);
+    const ArlVector *lines = arl_view(arl_last_lines(&reader, ARL_MAX_LENGTH));
+    return arl_list_of(arl_size(lines), lines->values);
 }
 
 ARL_BUILTIN(library_write_text, "(%write-text path text encoding append)", ARL_PRIVATE,
@@ -79,7 +29,7 @@ ARL_BUILTIN(library_write_text, "(%write-text path text encoding append)", ARL_P
     const char *path = arl_arg_text(call, 0, "");
     ArlBuffer text = {0};
     arl_buffer_add_text(&text, arl_arg_text(call, 1, ""));
-    text = recode(text, "UTF-8", arl_arg_text(call, 2, ""));
+    text = arl_recode(text, "UTF-8", arl_arg_text(call, 2, ""));
     FILE *file = fopen(path, arl_arg_flag(call, 3, false) ? "ab" : "wb");
     if (!file) {
         fail("open", path);

@@ -43,6 +43,7 @@ typedef struct Scope {
     Facts *facts;
     ARL_ARRAY(Local *) locals;
     IrVariable *frame;
+    bool holds_data; // its frame starts with names that only the running program knows
     IrVariable *exit_actions;
     int repeat_depth;          // that of the lowering where the scope starts
     const ArlFormals *formals; // of its lambda, or null
@@ -107,6 +108,8 @@ IrNode *arl_lower_applied(Lowering *lowering, ArlValue lambda, const IrNodes *ar
 // A scope that is no lambda's, with a variable for each of the names.
 IrNode *arl_lower_scope(Lowering *lowering, ArlValue form, ArlValue names,
                         const IrVariables *values, ArlValue body);
+// The first form of `tail` in a scope whose frame is made already. `key` stands for its form.
+IrNode *arl_lower_data_scope(Lowering *lowering, ArlValue key, IrVariable *frame, ArlValue tail);
 // A function of no arguments that runs the first form of `tail` in the current scope.
 IrNode *arl_lower_thunk(Lowering *lowering, ArlValue tail);
 // The environment of the current scope.
@@ -146,6 +149,9 @@ IrNode *arl_lower_call_of(Lowering *lowering, IrNode *callee, int count, IrNode 
 IrNode *arl_lower_syntax_function(Lowering *lowering, ArlValue builtin, ArlValue form);
 // Whether a bare symbol at this place among the operands is a name and not a variable.
 bool arl_takes_name(ArlValue builtin, int index);
+
+// data_scopes.c: with, within and subset.
+IrNode *arl_lower_data_function(Lowering *lowering, ArlValue builtin, ArlValue form);
 
 // template.c
 IrNode *arl_lower_template(Lowering *lowering, ArlValue template);

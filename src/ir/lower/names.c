@@ -234,7 +234,8 @@ static IrNode *write_local(const Scope *scope, const Local *local, IrNode *value
 
 // What has been added to a scope's frame under this name, or null if nothing can be.
 static IrNode *extra_in_frame(const Lowering *lowering, const Scope *scope, ArlValue symbol) {
-    if (!scope->frame || !lowering->unit->is_open || arl_symbol(symbol)->home) {
+    if (!scope->frame || !(lowering->unit->is_open || scope->holds_data) ||
+        arl_symbol(symbol)->home) {
         return NULL;
     }
     return IR_PRIMITIVE_NODE("#frame-extra", IR_NOWHERE, arl_ir_read(scope->frame),

@@ -55,21 +55,27 @@ IrNode *arl_lower_frame(Lowering *lowering) {
                                  : arl_ir_constant((ArlValue)lowering->env);
 }
 
-static Scope *open_scope(Lowering *lowering, ArlValue form, IrNodes *statements) {
+static Scope *enter_scope(Lowering *lowering, ArlValue form, IrVariable *frame) {
     Scope *scope = ARL_NEW(Scope);
     *scope = (Scope){.parent = lowering->at.scope,
                      .facts = arl_lower_facts(lowering, form),
+                     .frame = frame,
                      .repeat_depth = lowering->at.repeat_depth};
-    if (scope->facts->has_frame) {
-        IrNode *frame = IR_PRIMITIVE_NODE("#new-frame", IR_NOWHERE, arl_lower_frame(lowering));
-        scope->frame = arl_ir_variable("frame");
-        ARL_PUSH(*statements, arl_ir_declare(scope->frame, frame));
-    }
     lowering->at.scope = scope;
     for (int i = 0; i < scope->facts->defined.count; i++) {
         arl_lower_note_defined(lowering, scope->facts->defined.items[i]);
     }
     return scope;
+}
+
+static Scope *open_scope(Lowering *lowering, ArlValue form, IrNodes *statements) {
+    IrVariable *frame = NULL;
+    if (arl_lower_facts(lowering, form)->has_frame) {
+        IrNode *made = IR_PRIMITIVE_NODE("#new-frame", IR_NOWHERE, arl_lower_frame(lowering));
+        frame = arl_ir_variable("frame");
+        ARL_PUSH(*statements, arl_ir_declare(frame, made));
+    }
+    return enter_scope(lowering, form, frame);
 }
 
 // Declares the variables that no define in the body itself has, and then runs the body.
@@ -196,6 +202,17 @@ IrNode *arl_lower_scope(Lowering *lowering, ArlValue form, ArlValue names,
         ARL_PUSH(body, declaration);
     }
     arl_lower_body(lowering, forms, &body);
+    lowering->at.scope = scope->parent;
+    return close_scope(scope, &statements, &body);
+}
+
+IrNode *arl_lower_data_scope(Lowering *lowering, ArlValue key, IrVariable *frame, ArlValue tail) {
+    IrNodes statements = {0};
+    IrNodes body = {0};
+    Scope *scope = enter_scope(lowering, key, frame);
+    scope->holds_data = true;
+    IrNode *value = arl_lower_first(lowering, tail);
+    ARL_PUSH(body, value);
     lowering->at.scope = scope->parent;
     return close_scope(scope, &statements, &body);
 }

@@ -103,9 +103,16 @@ static const struct {
     const char *name;
     IrNode *(*lower)(Lowering *lowering, ArlValue builtin, ArlValue form);
 } syntax_functions[] = {
-    {"<-", lower_arrow},         {"local", lower_local},     {"~", lower_formula},
-    {"return", lower_return},    {"on.exit", lower_on_exit}, {"&&", lower_short_circuit},
+    {"<-", lower_arrow},
+    {"local", lower_local},
+    {"~", lower_formula},
+    {"return", lower_return},
+    {"on.exit", lower_on_exit},
+    {"&&", lower_short_circuit},
     {"||", lower_short_circuit},
+    {"with", arl_lower_data_function},
+    {"within", arl_lower_data_function},
+    {"subset", arl_lower_data_function},
 };
 
 IrNode *arl_lower_syntax_function(Lowering *lowering, ArlValue builtin, ArlValue form) {
