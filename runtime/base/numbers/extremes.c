@@ -1,7 +1,9 @@
 // min, max and range.
 
+#include "base/numbers/classes.h"
 #include "base/numbers/recycle.h"
 #include "base/numbers/reduction.h"
+#include "base/vectors/combine.h"
 #include "core/coerce.h"
 
 // The sign of the order in which an item beats the best so far.
@@ -139,6 +141,14 @@ static ArlValue best_of(const ArlCall *call, Goal goal, int count, const ArlValu
     return type == ARL_TYPE_CHARACTER ? as_string(best) : best;
 }
 
+static ArlValue least_argument(const ArlCall *call) {
+    return best_of(call, LEAST, call->dot_count, call->dots);
+}
+
+static ArlValue greatest_argument(const ArlCall *call) {
+    return best_of(call, GREATEST, call->dot_count, call->dots);
+}
+
 static inline ArlValue best_argument(const ArlCall *call, Goal goal) {
     const ArlValue *dots = call->dots;
     if (call->dot_count == 2 && arl_is_double(dots[0]) && arl_is_double(dots[1])) {
@@ -148,7 +158,7 @@ static inline ArlValue best_argument(const ArlCall *call, Goal goal) {
             return (goal == LEAST ? b < a : b > a) ? dots[1] : dots[0];
         }
     }
-    return best_of(call, goal, call->dot_count, dots);
+    return arl_reduce(call, goal == LEAST ? least_argument : greatest_argument, ARL_COMPARING);
 }
 
 ARL_BUILTIN(min, "(min ... (na.rm #f))", ARL_PURE,
@@ -165,15 +175,38 @@ ARL_BUILTIN(max, "(max ... (na.rm #f))", ARL_PURE,
     return best_argument(call, GREATEST);
 }
 
-ARL_BUILTIN(base_range, "(range ... (na.rm #f) (finite #f))", ARL_PURE,
-            "The least and the greatest of all the items of the arguments, as a vector of two.\n"
-            "@examples (as.list (base::range (c 4 -1 9))) ; => (-1 9)") {
-    arl_refuse_arg(call, 1);
+// The items that are neither missing nor infinite.
+static ArlValue finite_items(const ArlVector *x) {
+    ArlPositions kept = arl_new_positions(arl_size(x));
+    kept.count = 0;
+    for (size_t i = 0; i < arl_size(x); i++) {
+        if (arl_vector_type(x) == ARL_TYPE_DOUBLE ? isfinite(x->doubles[i])
+                                                  : !arl_item_is_na(x, i)) {
+            kept.at[kept.count++] = (int32_t)i;
+        }
+    }
+    return arl_finish(arl_gather(x, kept));
+}
+
+static ArlValue both_extremes(const ArlCall *call) {
+    if (call->dot_count > 0 && arl_inherits(call->dots[0], "factor")) {
+        arl_refuse_class(call, call->dots[0]);
+    }
     ArlValue items =
-        arl_call1(ARL_BUILTIN_VALUE(unlist), arl_list_of((size_t)call->dot_count, call->dots));
+        arl_combine((size_t)call->dot_count, call->dots, NULL, (ArlCombining){.recursive = true});
+    if (arl_arg_flag(call, 1, false) && items != ARL_NIL) {
+        items = finite_items(arl_view(items));
+    }
     ArlValue least = best_of(call, LEAST, 1, &items);
     ArlVector *result = arl_new_vector(arl_type_of(least), 2);
     arl_set_item(result, 0, least);
     arl_set_item(result, 1, best_of(call, GREATEST, 1, &items));
     return arl_finish(result);
+}
+
+ARL_BUILTIN(base_range, "(range ... (na.rm #f) (finite #f))", ARL_PURE,
+            "The least and the greatest of all the items of the arguments, as a vector of two. "
+            "na.rm leaves out NA and NaN, and finite the infinities too.\n"
+            "@examples (as.list (base::range (c 4 -1 9))) ; => (-1 9)") {
+    return arl_reduce(call, both_extremes, ARL_COMPARING);
 }

@@ -1,9 +1,15 @@
 runtime_sources += \
     runtime/base/numbers/arithmetic.c \
+    runtime/base/numbers/binomial.c \
     runtime/base/numbers/bits.c \
+    runtime/base/numbers/classes.c \
+    runtime/base/numbers/classes.h \
+    runtime/base/numbers/columns.c \
     runtime/base/numbers/comparison.c \
     runtime/base/numbers/complexes.c \
     runtime/base/numbers/complexes.h \
+    runtime/base/numbers/durations.c \
+    runtime/base/numbers/durations.h \
     runtime/base/numbers/extremes.c \
     runtime/base/numbers/items.h \
     runtime/base/numbers/logic.c \
@@ -12,9 +18,19 @@ runtime_sources += \
     runtime/base/numbers/math.c \
     runtime/base/numbers/operator.c \
     runtime/base/numbers/operator.h \
+    runtime/base/numbers/parallel.c \
+    runtime/base/numbers/quantiles.c \
+    runtime/base/numbers/quantiles.h \
+    runtime/base/numbers/random.c \
+    runtime/base/numbers/random.h \
     runtime/base/numbers/reals.c \
     runtime/base/numbers/recycle.c \
     runtime/base/numbers/recycle.h \
     runtime/base/numbers/reduction.h \
     runtime/base/numbers/rounding.c \
+    runtime/base/numbers/running.c \
+    runtime/base/numbers/sample.c \
+    runtime/base/numbers/spread.c \
+    runtime/base/numbers/summary.c \
+    runtime/base/numbers/summary.h \
     runtime/base/numbers/totals.c

@@ -1,6 +1,8 @@
 // Applies mathematical functions to vectors.
 
 #include "base/numbers/mapping.h"
+#include "base/frames/frame.h"
+#include "base/numbers/classes.h"
 #include "base/numbers/complexes.h"
 
 static const char NANS_PRODUCED[] = "NaNs produced";
@@ -52,6 +54,9 @@ static bool map_complexes(ArlVector *result, const ArlVector *x, ArlComplexFunct
 
 ArlValue arl_map_vector(const ArlCall *call, ArlRealFunction *on_real,
                         ArlComplexFunction *on_complex) {
+    if (arl_is_data_frame(call->args[0])) {
+        return arl_call_on_columns(call);
+    }
     const ArlVector *x = arl_arg_numbers(call, 0);
     ArlType type = arl_higher_type(arl_vector_type(x), ARL_TYPE_DOUBLE);
     if (type == ARL_TYPE_COMPLEX && !on_complex) {
@@ -73,6 +78,9 @@ ArlValue arl_map_pairs(const ArlCall *call, ArlValue other, ArlLoop *doubles, Ar
     if (arl_read_real(call->args[0], &x) && arl_read_real(other, &y) &&
         !doubles(&z, &x, &y, 1, ARL_NONE_SINGLE)) {
         return arl_double(z);
+    }
+    if (arl_is_data_frame(call->args[0])) {
+        return arl_call_on_columns(call);
     }
     const ArlVector *first = arl_arg_numbers(call, 0);
     const ArlVector *second = numbers_of(call, other);

@@ -1,5 +1,7 @@
 // Magnitudes, roots, factorials, logarithms and trigonometry.
 
+#include "base/frames/frame.h"
+#include "base/numbers/classes.h"
 #include "base/numbers/complexes.h"
 #include "base/numbers/mapping.h"
 #include <complex.h>
@@ -36,6 +38,9 @@ ARL_BUILTIN(abs, "(abs x)", ARL_PURE,
     int32_t item = 0;
     if (arl_read_integer(x, &item)) {
         return arl_integer(item < 0 ? arl_negate_integer(item) : item);
+    }
+    if (arl_is_data_frame(call->args[0])) {
+        return arl_call_on_columns(call);
     }
     const ArlVector *numbers = arl_arg_numbers(call, 0);
     return arl_vector_type(numbers) == ARL_TYPE_COMPLEX ? arl_map_parts(call, cabs)

@@ -1,12 +1,14 @@
 // The common path of all operators on vectors.
 
 #include "base/numbers/operator.h"
+#include "base/numbers/classes.h"
 #include "core/condition.h"
 
 // The one place where a class can change what an operator means. To on_vectors, a class is an
 // attribute like any other.
 ArlValue arl_operate(const ArlOperator *op, ArlValue a, ArlValue b) {
-    return op->on_vectors(op, a, b);
+    return arl_has_class(a) || arl_has_class(b) ? arl_operate_on_classes(op, a, b)
+                                                : op->on_vectors(op, a, b);
 }
 
 static void keep_all_but_shape(ArlVector *result, const ArlVector *operand) {

@@ -5,6 +5,7 @@
 #define ARL_BASE_NUMBERS_OPERATOR_H
 
 #include "base/numbers/recycle.h"
+#include <string.h>
 
 typedef struct ArlOperator ArlOperator;
 
@@ -18,6 +19,17 @@ struct ArlOperator {
     ArlLoop *complexes;
     ArlLoop *strings;
 };
+
+static inline bool arl_is_arithmetic(const ArlOperator *op) {
+    return strchr("+-*/^%", op->name[0]) != NULL;
+}
+static inline bool arl_is_comparison(const ArlOperator *op) {
+    return op->strings != NULL;
+}
+// A comparison other than == and !=.
+static inline bool arl_is_ordering(const ArlOperator *op) {
+    return arl_is_comparison(op) && op->complexes == NULL;
+}
 
 // Every arithmetic, comparison and logical operator comes here with all but plain scalars.
 ArlValue arl_operate(const ArlOperator *op, ArlValue a, ArlValue b);

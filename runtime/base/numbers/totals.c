@@ -1,6 +1,7 @@
 // sum, prod, mean, any and all. As in R, the items of one vector are combined in extended
 // precision, and the results for separate arguments as doubles.
 
+#include "base/numbers/classes.h"
 #include "base/numbers/complexes.h"
 #include "base/numbers/recycle.h"
 #include "base/numbers/reduction.h"
@@ -78,10 +79,7 @@ static ArlComplex sum_of(ArlValue v, bool skips_na) {
     return (ArlComplex){narrow(total.real), narrow(total.imaginary)};
 }
 
-ARL_BUILTIN(sum, "(sum ... (na.rm #f))", ARL_PURE,
-            "Add all the items of all the arguments. Integers and logicals give an integer if the "
-            "sum fits in one. na.rm leaves out NA and NaN.\n"
-            "@examples (sum 1 (c 2 3)) ; => 6\n(sum (c 1 NA) :na.rm #t) ; => 1") {
+static ArlValue sum_of_arguments(const ArlCall *call) {
     ArlType type = arl_reduced_type(call, call->dot_count, call->dots, ARL_NUMBER_TYPES);
     bool skips_na = arl_arg_flag(call, 0, false);
     ArlComplex sum = {0, 0};
@@ -98,6 +96,13 @@ ARL_BUILTIN(sum, "(sum ... (na.rm #f))", ARL_PURE,
         return isnan(sum.real) ? ARL_NA_INTEGER : arl_integer((int32_t)sum.real);
     }
     return type == ARL_TYPE_DOUBLE ? arl_double(sum.real) : arl_complex(sum);
+}
+
+ARL_BUILTIN(sum, "(sum ... (na.rm #f))", ARL_PURE,
+            "Add all the items of all the arguments. Integers and logicals give an integer if the "
+            "sum fits in one. na.rm leaves out NA and NaN.\n"
+            "@examples (sum 1 (c 2 3)) ; => 6\n(sum (c 1 NA) :na.rm #t) ; => 1") {
+    return arl_reduce(call, sum_of_arguments, ARL_ADDING);
 }
 
 static double product_of_reals(const ArlVector *x, bool skips_na) {
@@ -120,9 +125,7 @@ static ArlComplex product_of_complexes(const ArlVector *x, bool skips_na) {
     return arl_from_native((double _Complex)product);
 }
 
-ARL_BUILTIN(prod, "(prod ... (na.rm #f))", ARL_PURE,
-            "Multiply all the items of all the arguments. na.rm leaves out NA and NaN.\n"
-            "@examples (prod 2L (c 3L 4L)) ; => 24") {
+static ArlValue product_of_arguments(const ArlCall *call) {
     ArlType type = arl_reduced_type(call, call->dot_count, call->dots, ARL_NUMBER_TYPES);
     bool skips_na = arl_arg_flag(call, 0, false);
     ArlComplex product = {1, 0};
@@ -135,6 +138,12 @@ ARL_BUILTIN(prod, "(prod ... (na.rm #f))", ARL_PURE,
         }
     }
     return type == ARL_TYPE_COMPLEX ? arl_complex(product) : arl_double(product.real);
+}
+
+ARL_BUILTIN(prod, "(prod ... (na.rm #f))", ARL_PURE,
+            "Multiply all the items of all the arguments. na.rm leaves out NA and NaN.\n"
+            "@examples (prod 2L (c 3L 4L)) ; => 24") {
+    return arl_reduce(call, product_of_arguments, ARL_MULTIPLYING);
 }
 
 // A second pass over the distances from a first estimate recovers what its rounding lost.
@@ -172,16 +181,8 @@ static double trimmed_mean(const ArlVector *x, double trim, bool skips_na) {
     return mean_of_doubles(items + cut, count - 2 * cut, false);
 }
 
-ARL_BUILTIN(mean, "(mean x (trim 0) (na.rm #f) ...)", ARL_PURE,
-            "The average of the items of one vector. trim is the share to drop from each end of "
-            "them in order, and na.rm leaves out NA and NaN.\n"
-            "@examples (mean (c 1 2 6)) ; => 3\n(mean (c 1 NA 2) :na.rm #t) ; => 1.5") {
-    ArlType type = arl_type_of(call->args[0]);
-    if (!arl_is_number_type(type) || arl_inherits(call->args[0], "factor")) {
-        arl_warning("argument is not numeric or logical: returning NA");
-        return ARL_NA_REAL;
-    }
-    const ArlVector *x = arl_view(call->args[0]);
+static ArlValue mean_of(const ArlCall *call, const ArlVector *x) {
+    ArlType type = arl_vector_type(x);
     double trim = arl_arg_double(call, 1, 0);
     bool skips_na = arl_arg_flag(call, 2, false);
     if (trim > 0) {
@@ -197,6 +198,18 @@ ARL_BUILTIN(mean, "(mean x (trim 0) (na.rm #f) ...)", ARL_PURE,
     ArlComplex mean = {(double)(total.real / (long double)total.count),
                        (double)(total.imaginary / (long double)total.count)};
     return type == ARL_TYPE_COMPLEX ? arl_complex(mean) : arl_double(mean.real);
+}
+
+ARL_BUILTIN(mean, "(mean x (trim 0) (na.rm #f) ...)", ARL_PURE,
+            "The average of the items of one vector. trim is the share to drop from each end of "
+            "them in order, and na.rm leaves out NA and NaN.\n"
+            "@examples (mean (c 1 2 6)) ; => 3\n(mean (c 1 NA 2) :na.rm #t) ; => 1.5") {
+    ArlValue x = call->args[0];
+    if (!arl_is_number_type(arl_type_of(x)) || arl_inherits(x, "factor")) {
+        arl_warning("argument is not numeric or logical: returning NA");
+        return ARL_NA_REAL;
+    }
+    return arl_of_kind(mean_of(call, arl_view(x)), x);
 }
 
 static const ArlVector *truths_of(const ArlCall *call, ArlValue v) {

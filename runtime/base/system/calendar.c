@@ -2,6 +2,7 @@
 
 #include "core/buffer.h"
 #include "core/coerce.h"
+#include "core/condition.h"
 #include "core/heap.h"
 #include <math.h>
 #include <stdlib.h>
@@ -123,4 +124,31 @@ void arl_add_zones(ArlVector *texts, ArlValue moments, const char *zone) {
                 arl_format("%s %s", arl_text(texts->values[i]), arl_text(zones->values[i])));
         }
     }
+}
+
+static double read_moment(const char *text, bool is_date) {
+    struct tm fields = {.tm_isdst = -1};
+    const char *rest = strptime(text, strchr(text, '/') ? "%Y/%m/%d" : "%Y-%m-%d", &fields);
+    if (rest == NULL) {
+        arl_error("character string is not in a standard unambiguous format: \"%s\"", text);
+    }
+    if (is_date) {
+        return (double)timegm(&fields) / ARL_SECONDS_A_DAY;
+    }
+    struct tm with_time = fields;
+    rest = strptime(rest, " %H:%M", &with_time);
+    if (rest == NULL) {
+        return (double)mktime(&fields);
+    }
+    return (double)mktime(&with_time) + (rest[0] == ':' ? strtod(rest + 1, NULL) : 0);
+}
+
+ArlVector *arl_read_moments(const ArlVector *texts, bool are_dates) {
+    ArlVector *moments = arl_new_vector(ARL_TYPE_DOUBLE, arl_size(texts));
+    for (size_t i = 0; i < arl_size(texts); i++) {
+        moments->doubles[i] = arl_item_is_na(texts, i)
+                                  ? arl_na_real()
+                                  : read_moment(arl_text(texts->values[i]), are_dates);
+    }
+    return moments;
 }

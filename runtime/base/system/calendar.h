@@ -14,5 +14,8 @@ bool arl_is_moment(ArlValue v);
 ArlVector *arl_moment_texts(ArlValue moments, const char *format, const char *zone);
 // Puts the name of its zone after the text of each moment.
 void arl_add_zones(ArlVector *texts, ArlValue moments, const char *zone);
+// The seconds, or for dates the days, that strings such as "2001-09-09 01:46:40" stand for in the
+// local zone. The seconds or the whole time of day may be left out. Any other string is an error.
+ArlVector *arl_read_moments(const ArlVector *texts, bool are_dates);
 
 #endif

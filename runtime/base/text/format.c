@@ -2,6 +2,7 @@
 
 #include "base/frames/frame.h"
 #include "base/frames/layout.h"
+#include "base/numbers/summary.h"
 #include "base/system/calendar.h"
 #include "base/text/arguments.h"
 #include "base/text/column.h"
@@ -118,6 +119,9 @@ static const ArlVector *format_value(ArlValue v, const Style *style) {
     }
     if (type == ARL_TYPE_LIST) {
         return shaped_like(format_elements(arl_view(v), style), v);
+    }
+    if (arl_inherits(v, "summaryDefault")) {
+        return arl_summary_texts(v, style->numbers);
     }
     if (arl_inherits(v, "difftime")) {
         return shaped_like(format_difftime(v, style), v);

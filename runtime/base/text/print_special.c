@@ -2,6 +2,7 @@
 
 #include "base/factors/print.h"
 #include "base/frames/layout.h"
+#include "base/numbers/summary.h"
 #include "base/system/calendar.h"
 #include "base/text/arguments.h"
 #include "base/text/print.h"
@@ -39,6 +40,18 @@ static void print_difftime(ArlPrinter *printer, ArlValue v) {
     }
 }
 
+// An unknown figure is left blank.
+static void print_summary(ArlPrinter *printer, ArlValue v) {
+    ArlVector *texts = arl_summary_texts(v, printer->style.numbers);
+    for (size_t i = 0; i < arl_size(texts); i++) {
+        texts->values[i] = arl_item_is_na(arl_view(v), i) ? arl_string("") : texts->values[i];
+    }
+    ArlItemStyle style = printer->style;
+    printer->style.strings = ARL_STRINGS_ESCAPED;
+    arl_print_items(printer, texts);
+    printer->style = style;
+}
+
 static void print_process_time(ArlPrinter *printer, ArlValue v) {
     enum { USER, SYSTEM, ELAPSED, CHILD_USER, CHILD_SYSTEM, TIME_COUNT };
     static const char *const names[] = {"user", "system", "elapsed"};
@@ -63,6 +76,7 @@ static const struct {
     {"POSIXct", print_moments},        {"difftime", print_difftime},
     {"proc_time", print_process_time}, {"data.frame", arl_print_frame},
     {"factor", arl_print_factor},      {"table", arl_print_table},
+    {"summaryDefault", print_summary},
 };
 
 bool arl_print_special(ArlPrinter *printer, ArlValue v) {
