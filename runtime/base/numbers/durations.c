@@ -29,12 +29,7 @@ bool arl_is_temporal(ArlValue v) {
     return is_moment(v) || arl_is_duration(v);
 }
 
-// In which a temporal value counts.
-static Unit unit_of(ArlValue v) {
-    if (is_moment(v)) {
-        return arl_inherits(v, "Date") ? DAYS : SECONDS;
-    }
-    ArlValue name = arl_attribute(v, ARL_SYMBOL("units"));
+static Unit unit_named(ArlValue name) {
     for (Unit unit = SECONDS; arl_is_string(name) && unit < UNIT_COUNT; unit++) {
         if (strcmp(arl_text(name), units[unit].name) == 0) {
             return unit;
@@ -42,6 +37,14 @@ static Unit unit_of(ArlValue v) {
     }
     arl_error("the units of a difftime must be secs, mins, hours, days or weeks, not %s",
               arl_describe(name));
+}
+
+// In which a temporal value counts.
+static Unit unit_of(ArlValue v) {
+    if (is_moment(v)) {
+        return arl_inherits(v, "Date") ? DAYS : SECONDS;
+    }
+    return unit_named(arl_attribute(v, ARL_SYMBOL("units")));
 }
 
 static ArlValue amounts_of(ArlValue v) {
@@ -61,6 +64,13 @@ static ArlValue amounts_in(ArlValue v, Unit unit) {
     }
     return arl_divide(arl_multiply(amounts_of(v), arl_double(units[unit_of(v)].seconds)),
                       arl_double(units[unit].seconds));
+}
+
+ArlValue arl_duration_in(ArlValue duration, ArlValue unit_name) {
+    if (arl_identical(unit_name, arl_string("auto"))) {
+        return duration;
+    }
+    return new_duration(amounts_in(duration, unit_named(unit_name)), unit_named(unit_name));
 }
 
 ArlValue arl_common_duration(ArlValue first, ArlValue second) {

@@ -10,6 +10,8 @@ bool arl_is_duration(ArlValue v);
 // A time, a date or a difftime.
 bool arl_is_temporal(ArlValue v);
 
+// The same difftime in the units that a string names; "auto" keeps its own.
+ArlValue arl_duration_in(ArlValue duration, ArlValue unit_name);
 // The first value; but for two difftimes in different units, that one in seconds.
 ArlValue arl_common_duration(ArlValue first, ArlValue second);
 // v without its class, on the scale of a temporal value: a difftime in the units of that, and for

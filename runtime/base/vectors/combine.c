@@ -3,6 +3,8 @@
 
 #include "base/vectors/combine.h"
 #include "base/factors/factor.h"
+#include "base/numbers/classes.h"
+#include "base/numbers/durations.h"
 #include "base/vectors/items.h"
 #include "core/builtin.h"
 #include "core/coerce.h"
@@ -208,11 +210,7 @@ static const ArlValue *effective_tags(const ArlCall *call) {
     return NULL;
 }
 
-ARL_BUILTIN(c, "(c ... (recursive #f) (use.names #t))", ARL_PURE,
-            "Join the items of the arguments into one vector of the highest type among them, or "
-            "into a list if one is no atomic vector. Keywords become names.\n"
-            "@examples (length (c 1 (c 2 3))) ; => 3L\n"
-            "(c (list 1) 2) ; => (1 2)") {
+static ArlValue join_arguments(const ArlCall *call) {
     ArlCombining how = {arl_has_arg(call, 0) && arl_arg_flag(call, 0, false),
                         !arl_has_arg(call, 1) || arl_arg_flag(call, 1, true)};
     if (call->dot_count == 2 && !call->dot_names && !how.recursive &&
@@ -220,6 +218,17 @@ ARL_BUILTIN(c, "(c ... (recursive #f) (use.names #t))", ARL_PURE,
         return arl_list_append(arl_share(call->dots[0]), arl_share(call->dots[1]));
     }
     return arl_combine((size_t)call->dot_count, call->dots, effective_tags(call), how);
+}
+
+ARL_BUILTIN(c, "(c ... (recursive #f) (use.names #t))", ARL_PURE,
+            "Join the items of the arguments into one vector of the highest type among them, or "
+            "into a list if one is no atomic vector. Keywords become names.\n"
+            "@examples (length (c 1 (c 2 3))) ; => 3L\n"
+            "(c (list 1) 2) ; => (1 2)") {
+    if (call->dot_count > 0 && arl_has_class(call->dots[0]) && arl_is_temporal(call->dots[0])) {
+        return arl_reduce_classes(call, join_arguments, ARL_BY_PLACE);
+    }
+    return join_arguments(call);
 }
 
 ARL_BUILTIN(unlist, "(unlist x (recursive #t) (use.names #t))", ARL_PURE,

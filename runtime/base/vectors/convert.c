@@ -4,6 +4,7 @@
 #include "base/dispatch.h"
 #include "base/factors/factor.h"
 #include "base/frames/frame.h"
+#include "base/numbers/durations.h"
 #include "base/vectors/items.h"
 #include "core/coerce.h"
 #include "core/env.h"
@@ -78,7 +79,11 @@ static ArlValue as_atomic(ArlValue x, ArlType type) {
     return arl_finish(arl_coerce(arl_bare(arl_view(x)), type));
 }
 
-static ArlValue as_double(ArlValue x) {
+static ArlValue as_double(const ArlCall *call) {
+    ArlValue x = call->args[0];
+    if (call->dot_count > 0 && arl_is_duration(x)) {
+        x = arl_duration_in(x, call->dots[0]);
+    }
     if (arl_is_integer(x) && x != ARL_NA_INTEGER) {
         return arl_double(arl_integer_of(x));
     }
@@ -87,15 +92,15 @@ static ArlValue as_double(ArlValue x) {
 
 ARL_BUILTIN(as_numeric, "(as.numeric (x #nil) ...)", ARL_PURE,
             "The items of x as doubles, without attributes. A string that is no number gives NA "
-            "and a warning.\n"
+            "and a warning. For a difftime, units says what to count in, such as \"secs\".\n"
             "@examples (as.numeric \"1.5\") ; => 1.5") {
-    return as_double(call->args[0]);
+    return as_double(call);
 }
 
 ARL_BUILTIN(as_double, "(as.double (x #nil) ...)", ARL_PURE,
             "The items of x as doubles, as as.numeric gives them.\n"
             "@examples (as.double 3L) ; => 3") {
-    return as_double(call->args[0]);
+    return as_double(call);
 }
 
 ARL_BUILTIN(as_integer, "(as.integer (x #nil) ...)", ARL_PURE,
