@@ -174,6 +174,7 @@ static ArlTable table_of_part(ArlValue v, bool makes_factors) {
 // A column that nothing names is called after the start of its value in R's syntax.
 static ArlValue name_from_value(ArlValue v) {
     enum { MOST_ITEMS = 20, MOST_CHARACTERS = 60 };
+    v = arl_finish(arl_decoded(arl_view(v)));
     if (arl_length(v) > MOST_ITEMS) {
         v = arl_select(arl_view(v), arl_position_range(0, MOST_ITEMS));
     }

@@ -92,8 +92,19 @@ const ArlVector *arl_parse_fields(const ArlVector *fields, ArlType type, char de
     return items;
 }
 
+// Only capitals make a column logical unasked: "true" and "True" stay text.
+static bool may_be_logical(const ArlVector *fields) {
+    for (size_t i = 0; i < arl_size(fields); i++) {
+        if (strchr(arl_text(fields->values[i]), 'e')) {
+            return false;
+        }
+    }
+    return true;
+}
+
 const ArlVector *arl_guess_fields(const ArlVector *fields, char decimal_mark) {
-    for (ArlType type = ARL_TYPE_LOGICAL; type < ARL_TYPE_CHARACTER; type++) {
+    for (ArlType type = may_be_logical(fields) ? ARL_TYPE_LOGICAL : ARL_TYPE_INTEGER;
+         type < ARL_TYPE_CHARACTER; type++) {
         size_t misfit = 0;
         const ArlVector *items = arl_parse_fields(fields, type, decimal_mark, &misfit);
         if (items) {

@@ -62,6 +62,15 @@ static char arg_byte(const ArlCall *call, int index, const char *absent) {
     return text[0];
 }
 
+static ArlValue with_line_ends(const ArlVector *lines) {
+    ArlBuffer text = {0};
+    for (size_t i = 0; i < arl_size(lines); i++) {
+        arl_buffer_add(&text, arl_text(lines->values[i]), arl_text_length(lines->values[i]));
+        arl_buffer_add_char(&text, '\n');
+    }
+    return arl_buffer_string(&text);
+}
+
 static ArlValue source_text(Reading *reading) {
     const ArlCall *call = reading->call;
     if (!arl_has_arg(call, SOURCE)) {
@@ -69,13 +78,13 @@ static ArlValue source_text(Reading *reading) {
             arl_call_error(call, "expected a file, or the option :text");
         }
         reading->source = "the text";
-        return arl_plain_text(arl_join(arl_arg_strings(call, TEXT), "\n"));
+        return arl_plain_text(with_line_ends(arl_arg_strings(call, TEXT)));
     }
     const char *encoding = arl_arg_text(call, FILE_ENCODING, "");
     encoding = encoding[0] != '\0' ? encoding : arl_arg_text(call, ENCODING, "");
     bool is_path = arl_is_string(call->args[SOURCE]);
     reading->source = is_path ? arl_format("'%s'", arl_text(call->args[SOURCE])) : "the connection";
-    return arl_join(arl_view(arl_read_lines(call, SOURCE, ARL_MAX_LENGTH, false, encoding)), "\n");
+    return with_line_ends(arl_view(arl_read_lines(call, SOURCE, ARL_MAX_LENGTH, false, encoding)));
 }
 
 static void start_parser(Reading *reading, ArlValue text) {

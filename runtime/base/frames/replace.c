@@ -1,6 +1,7 @@
 // Copies of a data frame with columns or cells replaced. Subscripts past the end add rows and
 // columns.
 
+#include "base/factors/factor.h"
 #include "base/frames/axes.h"
 #include "base/frames/frame.h"
 #include "base/matrices/matrix.h"
@@ -116,12 +117,16 @@ static ArlValue share_of(ArlValue value, size_t column, size_t row_count, size_t
         }
         return length == 0 ? ARL_NIL : items->values[column % length];
     }
-    if (column_count == 1 || length == 1) {
+    if (column_count == 1) {
         return value;
     }
+    items = arl_decoded(items);
     size_t needed = row_count * column_count;
-    if (needed > 0 && (length == 0 || needed % length != 0)) {
+    if (length < needed && (length == 0 || needed % length != 0)) {
         arl_error("replacement has %zu items, need %zu", length, needed);
+    }
+    if (length > needed && needed > 0 && column == 0) {
+        arl_warning("replacement has %zu items, of which %zu are used", length, needed);
     }
     ArlPositions run = arl_new_positions(row_count);
     for (size_t i = 0; i < row_count; i++) {
@@ -140,9 +145,6 @@ static ArlValue with_columns(ArlValue frame, ArlValue index, ArlValue value) {
     size_t row_count = arl_size(draft.row_names);
     for (size_t j = 0; j < columns.count; j++) {
         ArlValue share = share_of(value, j, row_count, columns.count);
-        if (row_count == 0 && arl_length(share) == 1) {
-            share = padded_with_na(share, 0);
-        }
         draft.columns->values[columns.at[j]] = whole_column(share, row_count);
     }
     return finished(&draft, frame);

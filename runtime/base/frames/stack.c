@@ -14,6 +14,7 @@ static const ArlFraming plain_framing = {.row_names = ARL_UNBOUND};
 typedef struct {
     const ArlVector *columns;
     const ArlVector *row_names; // null for a vector
+    bool is_frame;
     size_t row_count;
     ArlValue tag;
 } Layer;
@@ -46,7 +47,9 @@ static Layer layer_of_list(const ArlVector *list, const ArlVector *names) {
             arl_error("rbind: invalid list argument: all variables should have the same length");
         }
     }
-    return (Layer){.columns = in_order_of(names, list, arl_names(list)), .row_count = row_count};
+    return (Layer){.columns = in_order_of(names, list, arl_names(list)),
+                   .row_names = arl_row_numbers(row_count),
+                   .row_count = row_count};
 }
 
 static Layer layer_of_vector(const ArlVector *items, size_t column_count) {
@@ -66,6 +69,7 @@ static Layer layer_of(ArlValue part, const ArlVector *names) {
         ArlTable table = arl_table_of(part);
         return (Layer){.columns = in_order_of(names, table.columns, table.names),
                        .row_names = table.row_names,
+                       .is_frame = true,
                        .row_count = table.row_count};
     }
     return arl_type_of(part) == ARL_TYPE_LIST ? layer_of_list(arl_view(part), names)
@@ -87,12 +91,12 @@ static const ArlVector *distinct_labels(const ArlVector *labels) {
     return arl_gather(labels, (ArlPositions){kept.at, count});
 }
 
-// The levels of other factors, and strings, become further levels.
-static ArlValue joined_factor(size_t count, ArlValue *pieces) {
-    bool is_ordered = arl_inherits(pieces[0], "ordered");
+// The levels of other factors become further levels, and so do the strings of other frames.
+static ArlValue joined_factor(size_t count, const Layer *layers, ArlValue *pieces,
+                              bool is_ordered) {
     ArlValue *level_sets = arl_alloc(count * sizeof(ArlValue));
     for (size_t k = 0; k < count; k++) {
-        level_sets[k] = arl_type_of(pieces[k]) == ARL_TYPE_CHARACTER
+        level_sets[k] = layers[k].is_frame && arl_type_of(pieces[k]) == ARL_TYPE_CHARACTER
                             ? pieces[k]
                             : arl_attribute(pieces[k], ARL_SYMBOL("levels"));
         pieces[k] = arl_finish(arl_as_text(pieces[k]));
@@ -105,22 +109,20 @@ static ArlValue joined_factor(size_t count, ArlValue *pieces) {
     return arl_finish(codes);
 }
 
-static ArlValue stacked_column(size_t count, const Layer *layers, size_t column) {
+static ArlValue stacked_column(size_t count, const Layer *layers, size_t column, ArlValue model) {
     ArlValue *pieces = arl_alloc(count * sizeof(ArlValue));
     for (size_t k = 0; k < count; k++) {
         pieces[k] = layers[k].columns->values[column];
     }
-    const ArlVector *first = arl_view(pieces[0]);
-    if (arl_is_factor(pieces[0])) {
-        return joined_factor(count, pieces);
+    if (arl_is_factor(model)) {
+        return joined_factor(count, layers, pieces, arl_inherits(model, "ordered"));
     }
     for (size_t k = 0; k < count; k++) {
-        pieces[k] = arl_finish(arl_is_factor(pieces[k]) ? arl_as_text(pieces[k])
-                                                        : arl_bare(arl_view(pieces[k])));
+        pieces[k] = arl_finish(arl_bare(arl_decoded(arl_view(pieces[k]))));
     }
     ArlVector *all = arl_copy_vector(arl_view(joined(count, pieces)));
-    if (first->attributes && arl_vector_type(all) <= ARL_TYPE_DOUBLE) {
-        arl_keep_kind(all, first);
+    if (arl_vector_type(all) <= ARL_TYPE_DOUBLE) {
+        arl_keep_kind(all, arl_view(model));
     }
     return arl_finish(all);
 }
@@ -207,7 +209,7 @@ ArlValue arl_stack_frames(size_t count, const ArlValue *parts, const ArlValue *t
     }
     ArlVector *columns = arl_new_vector(ARL_TYPE_LIST, arl_size(names));
     for (size_t j = 0; j < arl_size(names); j++) {
-        columns->values[j] = stacked_column(kept_count, layers, j);
+        columns->values[j] = stacked_column(kept_count, layers, j, arl_view(model)->values[j]);
     }
     return arl_new_data_frame(columns, names, stacked_row_names(kept_count, layers), model);
 }
