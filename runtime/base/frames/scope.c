@@ -5,7 +5,6 @@
 #include "base/vectors/extract.h"
 #include "base/vectors/subscript.h"
 #include "core/builtin.h"
-#include "core/syntax.h"
 #include <string.h>
 
 bool arl_is_data_function(const char *name) {
@@ -69,6 +68,13 @@ static ArlValue with_variable(ArlValue data, ArlValue name, ArlValue value) {
                      NULL);
 }
 
+// Whether hygiene has made the name, as t__h7, for a macro's own variable.
+static bool is_of_macro(const char *name) {
+    const char *number = strrchr(name, 'h');
+    return number && number - name > 2 && strncmp(number - 2, "__", 2) == 0 && number[1] != '\0' &&
+           number[1 + strspn(number + 1, "0123456789")] == '\0';
+}
+
 ArlValue arl_data_after(ArlValue data, ArlEnv *scope) {
     if (arl_type_of(data) != ARL_TYPE_LIST) {
         arl_error("within: data must be a data frame or a list, not %s", arl_describe(data));
@@ -78,8 +84,8 @@ ArlValue arl_data_after(ArlValue data, ArlEnv *scope) {
     for (size_t i = arl_size(after); i-- > 0;) {
         ArlValue name = after->values[i];
         ArlValue value = arl_env_get_own(scope, name);
-        bool is_of_macro = ARL_OBJECT(arl_intern_string(name))->flags & ARL_IS_GENSYM;
-        if (!is_of_macro && (value == ARL_NIL || value != arl_element(data, name))) {
+        if (!is_of_macro(arl_text(name)) &&
+            (value == ARL_NIL || value != arl_element(data, name))) {
             data = with_variable(data, name, value);
         }
     }
