@@ -1,6 +1,7 @@
 """The command line of arl2c, and what it writes."""
 
 import os
+import re
 import shutil
 
 from support import ARL2C, BUILD, ROOT, CommandTest
@@ -157,3 +158,21 @@ class Executables(CommandTest):
 
         self.env["PKG_CONFIG_SYSROOT_DIR"] = str(stage)
         self.assertEqual(self.build_by_hand("cc", arl2c, package.parent, "p.arl"), "42\n")
+
+
+class Size(CommandTest):
+    def setUp(self):
+        super().setUp()
+        source = self.write("hello.arl", '(import display :refer (println))\n(println (nchar "hello" "width"))\n')
+        self.succeed(ARL2C, "--exe", "-o", "hello", source)
+
+    def test_printing_links_no_large_library(self):
+        symbols = self.succeed("nm", "hello")
+        self.assertIn("arl_display_width", symbols)
+        self.assertNotRegex(symbols, "utf8proc_|pcre2_|tcc_")
+
+    def test_hello_world_is_small(self):
+        if not re.search(r"^CFLAGS =.* -O[23s]", (BUILD / "Makefile").read_text("utf-8"), re.MULTILINE):
+            self.skipTest("the runtime is not optimised")
+        self.succeed("strip", "hello")
+        self.assertLess((self.folder / "hello").stat().st_size, 500_000)

@@ -30,3 +30,11 @@ runtime_sources += \
     runtime/base/text/unicode.h \
     runtime/base/text/utf8.c \
     runtime/base/text/utf8.h
+
+noinst_PROGRAMS += list-widths
+list_widths_SOURCES = build-aux/list-widths.c
+list_widths_LDADD = $(PROGRAM_LIBS)
+generated/widths.h: list-widths$(EXEEXT)
+	$(AM_V_GEN)$(MKDIR_P) generated && ./list-widths >$@.tmp && mv $@.tmp $@
+runtime/base/text/unicode.$(OBJEXT): generated/widths.h
+CLEANFILES += generated/widths.h

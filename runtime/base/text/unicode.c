@@ -4,11 +4,30 @@
 #include "base/text/utf8.h"
 #include <utf8proc.h>
 
+// In order; each run lasts until the next one starts.
+static const struct {
+    unsigned first : 24;
+    unsigned width : 8;
+} runs[] = {
+#include "generated/widths.h"
+};
+
+static int character_width(int32_t character) {
+    if (character == ARL_BAD_CHARACTER || (character >= ' ' && character <= '~')) {
+        return 1;
+    }
+    size_t low = 0;
+    for (size_t high = sizeof runs / sizeof *runs; high - low > 1;) {
+        size_t middle = (low + high) / 2;
+        *(runs[middle].first <= character ? &low : &high) = middle;
+    }
+    return runs[low].width;
+}
+
 int arl_display_width(ArlValue string) {
     int width = 0;
     for (const char *cursor = arl_text(string); *cursor != '\0';) {
-        int32_t character = arl_next_character(&cursor);
-        width += character == ARL_BAD_CHARACTER ? 1 : utf8proc_charwidth(character);
+        width += character_width(arl_next_character(&cursor));
     }
     return width;
 }

@@ -1,4 +1,4 @@
-// What takes Unicode's tables, and so links them: display width and case.
+// Display width and case. Only case links utf8proc: the build extracts a small table of widths.
 
 #ifndef ARL_BASE_TEXT_UNICODE_H
 #define ARL_BASE_TEXT_UNICODE_H
