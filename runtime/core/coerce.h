@@ -17,6 +17,8 @@ const char *arl_double_text(double number, int digits);
 const char *arl_complex_text(ArlComplex number, int digits);
 // One string in R's syntax.
 const char *arl_deparse(ArlValue v);
+// The same for people, as as.character shows an element: no L, one NA, and no attributes but names.
+const char *arl_deparse_plainly(ArlValue v);
 // The order of strings, which no locale changes: negative, zero or positive.
 int arl_collate(ArlValue a, ArlValue b);
 

@@ -8,6 +8,7 @@
 typedef struct {
     ArlBuffer text;
     bool quotes_symbols; // with backticks; R does so only if the whole value is a call
+    bool is_plain;
 } Deparser;
 
 static void add_value(Deparser *out, ArlValue v);
@@ -50,7 +51,7 @@ static void add_item(Deparser *out, const ArlVector *vector, size_t index) {
         add(out, vector->integers[index] ? "TRUE" : "FALSE");
         break;
     case ARL_TYPE_INTEGER:
-        arl_buffer_printf(&out->text, "%dL", vector->integers[index]);
+        arl_buffer_printf(&out->text, out->is_plain ? "%d" : "%dL", vector->integers[index]);
         break;
     case ARL_TYPE_DOUBLE:
         add(out, arl_double_text(vector->doubles[index], ARL_FULL_DIGITS));
@@ -70,7 +71,7 @@ static void add_item(Deparser *out, const ArlVector *vector, size_t index) {
 static void add_items(Deparser *out, const ArlVector *vector, size_t first,
                       const ArlVector *names) {
     // A plain NA will do if another item shows the type.
-    bool shows_type = false;
+    bool shows_type = out->is_plain;
     for (size_t i = first; i < arl_size(vector) && !shows_type; i++) {
         shows_type = !is_missing(vector, i);
     }
@@ -135,10 +136,11 @@ static void add_vector(Deparser *out, const ArlVector *vector, const ArlVector *
 static void add_structure(Deparser *out, const ArlVector *vector) {
     const ArlVector *names = inline_names(vector);
     const ArlAttribute *first = vector->attributes;
-    bool is_bare = first == NULL || (names != NULL && first->next == NULL);
+    bool is_bare = out->is_plain || first == NULL || (names != NULL && first->next == NULL);
     add(out, is_bare ? "" : "structure(");
     add_vector(out, vector, names);
-    for (const ArlAttribute *attribute = first; attribute != NULL; attribute = attribute->next) {
+    for (const ArlAttribute *attribute = first; attribute && !is_bare;
+         attribute = attribute->next) {
         if (names == NULL || attribute->name != ARL_SYMBOL("names")) {
             add(out, ", ");
             arl_add_name(&out->text, arl_symbol(attribute->name)->name, '"');
@@ -301,6 +303,12 @@ static void add_value(Deparser *out, ArlValue v) {
 
 const char *arl_deparse(ArlValue v) {
     Deparser out = {.quotes_symbols = arl_is_call(v)};
+    add_value(&out, v);
+    return arl_buffer_text(&out.text);
+}
+
+const char *arl_deparse_plainly(ArlValue v) {
+    Deparser out = {.quotes_symbols = arl_is_call(v), .is_plain = true};
     add_value(&out, v);
     return arl_buffer_text(&out.text);
 }

@@ -8,7 +8,9 @@
 #include "base/text/column.h"
 #include "base/text/directive.h"
 #include "base/text/print.h"
+#include "base/text/quote.h"
 #include "base/text/unicode.h"
+#include "base/vectors/combine.h"
 #include <math.h>
 #include <string.h>
 
@@ -32,7 +34,7 @@ static int arg_size(const ArlCall *call, int index, int least, int most) {
 }
 
 static Style arg_style(const ArlCall *call) {
-    enum { NO_JUSTIFY = 3, DECISIVE_SCIPEN = 100, MOST_DECIMALS = 20 };
+    enum { NO_JUSTIFY = 3, DECISIVE_SCIPEN = 1000, MOST_DECIMALS = 20 };
     static const char *const sides[] = {"left", "right", "centre", "none", NULL};
     int side = arl_arg_choice(call, JUSTIFY, sides);
     Style style = {.numbers = arl_arg_digits(call, DIGITS),
@@ -60,13 +62,36 @@ static void pad_all(ArlVector *texts, int width, ArlJustify justify) {
     }
 }
 
+static int escaped_width(ArlValue string) {
+    ArlBuffer escaped = {0};
+    arl_add_quoted(&escaped, string, '\0');
+    return arl_display_width(arl_buffer_string(&escaped));
+}
+
+// Strings are padded so that they line up once print has escaped them.
+static ArlVector *format_strings(const ArlVector *strings, int width, ArlJustify justify) {
+    ArlVector *texts = arl_column(strings, (ArlItemStyle){0}).texts;
+    for (size_t i = 0; i < arl_size(texts); i++) {
+        int own_width = escaped_width(texts->values[i]);
+        width = own_width > width ? own_width : width;
+    }
+    for (size_t i = 0; i < arl_size(texts); i++) {
+        ArlValue text = texts->values[i];
+        ArlBuffer padded = {0};
+        arl_add_justified(&padded, text, width - escaped_width(text) + arl_display_width(text),
+                          justify);
+        texts->values[i] = arl_buffer_string(&padded);
+    }
+    return texts;
+}
+
 static ArlVector *format_items(const ArlVector *items, const Style *style) {
+    if (arl_vector_type(items) == ARL_TYPE_CHARACTER) {
+        return style->pads_strings ? format_strings(items, style->width, style->justify)
+                                   : arl_column(items, (ArlItemStyle){0}).texts;
+    }
     ArlColumn column = arl_column(items, (ArlItemStyle){.numbers = style->numbers});
     int common_width = column.width > style->width ? column.width : style->width;
-    if (arl_vector_type(items) == ARL_TYPE_CHARACTER) {
-        pad_all(column.texts, style->pads_strings ? common_width : 0, style->justify);
-        return column.texts;
-    }
     pad_all(column.texts, style->trims_numbers ? style->width : common_width, ARL_TO_RIGHT);
     if (style->big_mark[0] != '\0') {
         for (size_t i = 0; i < arl_size(items); i++) {
@@ -88,7 +113,11 @@ static ArlVector *format_elements(const ArlVector *list, const Style *style) {
     inner.trims_numbers = true;
     ArlVector *texts = arl_new_vector(ARL_TYPE_CHARACTER, arl_size(list));
     for (size_t i = 0; i < arl_size(list); i++) {
-        texts->values[i] = arl_join(format_value(list->values[i], &inner), ", ");
+        ArlValue element = list->values[i];
+        if (arl_type_of(element) == ARL_TYPE_LIST) {
+            element = arl_unlist(arl_view(element), (ArlCombining){.recursive = true});
+        }
+        texts->values[i] = arl_join(format_value(element, &inner), ", ");
     }
     return texts;
 }
@@ -169,7 +198,7 @@ ARL_BUILTIN(format, "(format x ...)", ARL_PURE,
                            is_moment ? &arl_builtin_format_POSIXct : &arl_builtin_format_default);
 }
 
-enum { C_WIDTH = 1, C_DIGITS, C_FORMAT, C_FLAG, C_BIG_MARK };
+enum { C_DIGITS = 1, C_WIDTH, C_FORMAT, C_FLAG, C_BIG_MARK };
 
 static ArlDirective arg_directive(const ArlCall *call, ArlType type) {
     ArlDirective directive = {.precision = -1};
@@ -189,11 +218,15 @@ static ArlDirective arg_directive(const ArlCall *call, ArlType type) {
     directive.conversion = (char)(type == ARL_TYPE_CHARACTER ? 's' : format[0]);
     bool has_digits = arl_arg_or(call, C_DIGITS, ARL_NIL) != ARL_NIL;
     int digits = arg_size(call, C_DIGITS, -1, ARL_WIDEST_FIELD);
-    if (has_digits && !arl_has_arg(call, C_WIDTH) && directive.conversion != 's') {
-        directive.width = digits + 1;
+    if (!has_digits) {
+        digits = directive.conversion == 'd' ? 2 : 4;
+    }
+    if (directive.conversion != 's' && directive.width == 0) {
+        bool has_width = arl_arg_or(call, C_WIDTH, ARL_NIL) != ARL_NIL;
+        directive.width = has_width ? digits : has_digits ? digits + 1 : 0;
     }
     if (strchr("ds", directive.conversion) == NULL) {
-        directive.precision = has_digits ? digits : 4;
+        directive.precision = digits;
     }
     return directive;
 }
@@ -210,36 +243,38 @@ static ArlValue with_marks(const char *field, const char *mark) {
 }
 
 ARL_BUILTIN(formatC,
-            "(formatC x (width 0) (digits #nil) (format #nil) (flag \"\") (big.mark \"\"))",
+            "(formatC x (digits #nil) (width #nil) (format #nil) (flag \"\") (big.mark \"\"))",
             ARL_PURE,
             "Each item of x by one conversion of C: d, f, e, E, g, G or s. The flags are those of "
-            "sprintf, and a negative width pads on the right.\n"
+            "sprintf, a negative width pads on the right, and a width of 0 is that of digits.\n"
             "@examples (formatC 42L :width 5 :flag \"0\") ; => \"00042\"") {
     const ArlVector *x = arl_arg_view(call, X);
     ArlDirective directive = arg_directive(call, arl_vector_type(x));
+    if (directive.conversion == 's') {
+        ArlJustify justify = strchr(directive.flags, '-') != NULL ? ARL_TO_LEFT : ARL_TO_RIGHT;
+        const ArlVector *strings = arl_coerce(x, ARL_TYPE_CHARACTER);
+        return arl_finish(
+            shaped_like(format_strings(strings, directive.width, justify), call->args[X]));
+    }
     const char *mark = arl_arg_text(call, C_BIG_MARK, "");
-    bool is_text = directive.conversion == 's';
     bool is_whole = directive.conversion == 'd';
     if (is_whole) {
         directive.conversion = 'f';
         directive.precision = 0;
     }
-    const ArlVector *items = arl_coerce(x, is_text ? ARL_TYPE_CHARACTER : ARL_TYPE_DOUBLE);
-    if (is_text) {
-        int widest = arl_column(items, (ArlItemStyle){0}).width;
-        directive.width = widest > directive.width ? widest : directive.width;
+    const double *numbers = arl_coerce(x, ARL_TYPE_DOUBLE)->doubles;
+    // NA, NaN and the infinities share a width.
+    ArlDirective special = directive;
+    for (size_t i = 0; i < arl_size(x); i++) {
+        int width = isfinite(numbers[i]) ? 0 : (int)strlen(arl_double_text(numbers[i], 1));
+        special.width = width > special.width ? width : special.width;
     }
     ArlVector *result = arl_new_shaped_like(ARL_TYPE_CHARACTER, x);
     for (size_t i = 0; i < arl_size(x); i++) {
         ArlBuffer field = {0};
-        if (is_text) {
-            arl_add_justified(&field, items->values[i], directive.width,
-                              strchr(directive.flags, '-') != NULL ? ARL_TO_LEFT : ARL_TO_RIGHT);
-        } else {
-            double number = items->doubles[i];
-            arl_add_number_field(&field, directive, is_whole ? trunc(number) + 0.0 : number);
-        }
-        result->values[i] = with_marks(arl_buffer_text(&field), is_text ? "" : mark);
+        arl_add_number_field(&field, isfinite(numbers[i]) ? directive : special,
+                             is_whole ? trunc(numbers[i]) + 0.0 : numbers[i]);
+        result->values[i] = with_marks(arl_buffer_text(&field), mark);
     }
     return arl_finish(result);
 }

@@ -49,8 +49,8 @@ static ArlPattern *new_pattern(ArlValue source, ArlSyntax syntax) {
     if (syntax.is_fixed || (!syntax.ignores_case && strpbrk(text, "\\^$.[|()?*+{") == NULL)) {
         return pattern;
     }
-    ArlTranslation translation =
-        syntax.is_perl ? (ArlTranslation){text, false} : arl_translate_posix(text);
+    ArlTranslation translation = syntax.is_perl ? (ArlTranslation){text, false}
+                                                : arl_translate_posix(text, syntax.ignores_case);
     pattern->code = compile(pattern, translation.text, 0);
     if (translation.may_match_longer) {
         pattern->code_with_end = compile(pattern, arl_format("(?:%s)(?C1)", translation.text),

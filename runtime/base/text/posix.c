@@ -8,6 +8,7 @@
 typedef struct {
     const char *cursor;
     ArlBuffer out;
+    bool ignores_case;
     int depth;
     bool has_choice;
     bool has_lazy_repeat;
@@ -37,6 +38,10 @@ static void translate_brackets(Translator *translator) {
            take(translator, "=", "\\="));
     while (*translator->cursor != '\0' && !take(translator, "]", "]")) {
         if (take(translator, "[:punct:]", "\\p{P}\\p{S}") || take(translator, "\\", "\\\\")) {
+            continue;
+        }
+        if (translator->ignores_case && (take(translator, "[:upper:]", "\\p{L&}") ||
+                                         take(translator, "[:lower:]", "\\p{L&}"))) {
             continue;
         }
         const char *class_end =
@@ -88,8 +93,8 @@ static void translate_next(Translator *translator) {
     }
 }
 
-ArlTranslation arl_translate_posix(const char *pattern) {
-    Translator translator = {.cursor = pattern};
+ArlTranslation arl_translate_posix(const char *pattern, bool ignores_case) {
+    Translator translator = {.cursor = pattern, .ignores_case = ignores_case};
     translator.cursor += strspn(pattern, "*+?");
     while (*translator.cursor != '\0') {
         translate_next(&translator);

@@ -12,6 +12,6 @@ typedef struct {
     bool may_match_longer;
 } ArlTranslation;
 
-ArlTranslation arl_translate_posix(const char *pattern);
+ArlTranslation arl_translate_posix(const char *pattern, bool ignores_case);
 
 #endif

@@ -185,11 +185,29 @@ static ArlValue trim(ArlValue string, void *context) {
     return arl_string_n(text + start, end - start);
 }
 
-ARL_BUILTIN(trimws, "(trimws x (which \"both\"))", ARL_PURE,
-            "Remove spaces, tabs and line ends from the \"left\", the \"right\" or \"both\" ends.\n"
+static ArlValue without_match(ArlValue strings, const char *pattern) {
+    ArlValue arguments[] = {arl_string(pattern), arl_string(""), strings, ARL_FALSE, ARL_TRUE};
+    return arl_apply(ARL_BUILTIN_VALUE(sub), 5, arguments, NULL);
+}
+
+static ArlValue trim_matches(ArlValue strings, const char *blank, Ends ends) {
+    if (ends != RIGHT_END) {
+        strings = without_match(strings, arl_format("^(?:%s)+", blank));
+    }
+    return ends == LEFT_END ? strings : without_match(strings, arl_format("(?:%s)+$", blank));
+}
+
+ARL_BUILTIN(trimws, "(trimws x (which \"both\") (whitespace \"[ \\t\\r\\n]\"))", ARL_PURE,
+            "Remove spaces, tabs and line ends from the \"left\", the \"right\" or \"both\" ends, "
+            "or else what the Perl pattern whitespace matches.\n"
             "@examples (trimws \"  padded \") ; => \"padded\"") {
+    static const char usual_blank[] = "[ \t\r\n]";
     static const char *const choices[] = {"both", "left", "right", NULL};
     Ends ends = (Ends)arl_arg_choice(call, 1, choices);
+    const char *blank = arl_arg_text(call, 2, usual_blank);
+    if (strcmp(blank, usual_blank) != 0) {
+        return trim_matches(call->args[0], blank, ends);
+    }
     return arl_map_strings(arl_arg_as_text(call, 0), trim, &ends);
 }
 

@@ -188,15 +188,6 @@ static void convert_item(ArlVector *to, size_t at, const ArlVector *from, size_t
     }
 }
 
-// R's syntax for an element, but with no L after an integer unless a range shows its type.
-static const char *element_syntax(ArlValue element) {
-    const char *text = arl_deparse(element);
-    if (arl_type_of(element) == ARL_TYPE_INTEGER && strchr(text, 'L')) {
-        return arl_deparse(arl_finish(arl_coerce(arl_view(element), ARL_TYPE_DOUBLE)));
-    }
-    return text;
-}
-
 static ArlValue element_as_string(ArlValue element) {
     if (arl_is_symbol(element)) {
         return arl_symbol(element)->name;
@@ -212,7 +203,7 @@ static ArlValue element_as_string(ArlValue element) {
             return string == arl_na_string() ? arl_string("NA") : string;
         }
     }
-    return arl_string(element_syntax(element));
+    return arl_string(arl_deparse_plainly(element));
 }
 
 static void convert_element(ArlVector *to, size_t at, ArlValue element, Losses *losses) {

@@ -45,8 +45,11 @@ static ArlValue element_at(ArlValue x, ArlValue index) {
 static ArlValue element_on_path(ArlValue x, const ArlVector *path) {
     size_t last = arl_size(path) - 1;
     for (size_t level = 0; level < last; level++) {
-        x = element_at(x, arl_item(path, level));
-        if (x == ARL_NIL || (level + 1 < last && !arl_is_list(x))) {
+        ArlValue index = arl_item(path, level);
+        bool is_absent =
+            x == ARL_NIL || arl_resolve_single(arl_subsettable(x), index) == ARL_NOWHERE;
+        x = element_at(x, index);
+        if (is_absent || (level + 1 < last && !arl_is_list(x))) {
             arl_error("no such index at level %zu", level + 1);
         }
     }

@@ -222,11 +222,13 @@ static double tied_rank(Ties ties, size_t start, size_t place, size_t end) {
 
 ARL_BUILTIN(rank, "(rank x (na.last #t) (ties.method \"average\"))", ARL_PURE,
             "The place of each item in sorted order. Ties share their \"average\", \"min\" or "
-            "\"max\" place, or rank the \"first\" or the \"last\" of them lowest.\n"
+            "\"max\" place, or rank the \"first\" or the \"last\" of them lowest. With na.last "
+            "\"keep\", the rank of NA is NA.\n"
             "@examples (as.list (rank (c 10 30 10))) ; => (1.5 3 1.5)") {
     const ArlVector *x = sort_key(call, call->args[0]);
     Ties ties = ties_arg(call, 2);
-    ArlOrdering how = {.na_place = na_place_arg(call, 1, ARL_NA_LAST)};
+    bool keeps_na = arl_is_string(call->args[1]) && strcmp(arl_text(call->args[1]), "keep") == 0;
+    ArlOrdering how = {.na_place = keeps_na ? ARL_NA_LAST : na_place_arg(call, 1, ARL_NA_LAST)};
     ArlPositions sorted = arl_position_range(0, arl_size(x));
     arl_order_by(&sorted, x, how);
 
@@ -239,7 +241,9 @@ ARL_BUILTIN(rank, "(rank x (na.last #t) (ties.method \"average\"))", ARL_PURE,
             end++;
         }
         for (size_t place = start; place < end; place++) {
-            ranks->doubles[sorted.at[place]] = tied_rank(ties, start, place, end);
+            bool stays_na = keeps_na && arl_item_is_na(x, (size_t)sorted.at[place]);
+            ranks->doubles[sorted.at[place]] =
+                stays_na ? arl_na_real() : tied_rank(ties, start, place, end);
             is_ranked->integers[sorted.at[place]] = true;
         }
     }

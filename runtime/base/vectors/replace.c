@@ -3,6 +3,7 @@
 #include "base/factors/factor.h"
 #include "base/frames/frame.h"
 #include "base/operators.h"
+#include "base/vectors/hashing.h"
 #include "base/vectors/subscript.h"
 #include "core/builtin.h"
 #include "core/coerce.h"
@@ -120,7 +121,9 @@ static ArlValue with_subset(ArlValue x, int count, const ArlValue *indices, ArlV
     }
     const ArlVector *vector = arl_subsettable(x);
     const ArlVector *items = replacement_items(vector, value);
-    if (arl_size(vector) == 0 && arl_size(items) == 0) {
+    bool is_alike =
+        x == ARL_NIL || arl_type_of(value) == arl_type_of(x) || arl_type_of(value) == ARL_TYPE_LIST;
+    if (arl_size(vector) == 0 && arl_size(items) == 0 && is_alike) {
         return x;
     }
     ArlSubscript subscript = resolve_target(vector, count, indices);
@@ -288,19 +291,37 @@ ARL_BUILTIN(with_field, "($<- x name value)", ARL_PURE,
     return arl_with_element(x, name, call->args[2]);
 }
 
+// All changes are made in one copy. Of several with one name, the first counts.
 static ArlValue modified_list(ArlValue list, const ArlVector *changes) {
     arl_check_stack();
     const ArlVector *names = arl_names(changes);
-    for (size_t i = 0; names && i < arl_size(names); i++) {
-        ArlValue name = names->values[i];
-        ArlValue old = arl_element(list, name);
-        ArlValue value = changes->values[i];
-        if (arl_type_of(old) == ARL_TYPE_LIST && arl_type_of(value) == ARL_TYPE_LIST) {
-            value = modified_list(old, arl_view(value));
-        }
-        list = arl_text_length(name) > 0 ? arl_with_element(list, name, value) : list;
+    if (!names) {
+        return list;
     }
-    return list;
+    const ArlVector *old = arl_view(list);
+    const ArlVector *old_names = arl_names(old) ? arl_names(old) : arl_slice(names, 0, 0);
+    const int32_t *place = arl_match_items(names, old_names).at;
+    const int32_t *first = arl_first_occurrences(names).at;
+    ArlVector *values = arl_copy_vector(changes);
+    ArlVector *is_stored = arl_new_vector(ARL_TYPE_LOGICAL, arl_size(names));
+    ArlPositions doomed = {arl_new_positions(arl_size(names)).at, 0};
+    for (size_t i = 0; i < arl_size(names); i++) {
+        if ((size_t)first[i] != i || arl_text_length(names->values[i]) == 0) {
+            continue;
+        }
+        ArlValue value = changes->values[i];
+        ArlValue earlier = place[i] == ARL_NOWHERE ? ARL_NIL : old->values[place[i]];
+        is_stored->integers[i] = value != ARL_NIL;
+        if (value == ARL_NIL) {
+            doomed.at[doomed.count++] = place[i];
+        } else if (arl_type_of(earlier) == ARL_TYPE_LIST && arl_type_of(value) == ARL_TYPE_LIST) {
+            values->values[i] = modified_list(earlier, arl_view(value));
+        }
+    }
+    ArlPositions stored = arl_true_positions(is_stored);
+    ArlSubscript subscript = arl_resolve_subscript(old, arl_finish(arl_gather(names, stored)));
+    return without_elements(arl_view(with_items(old, &subscript, arl_gather(values, stored))),
+                            doomed);
 }
 
 ARL_BUILTIN(modifyList, "(modifyList x val)", ARL_PURE,

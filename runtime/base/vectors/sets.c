@@ -137,9 +137,15 @@ ARL_BUILTIN(union, "(union x y)", ARL_PURE,
     return distinct(arl_view(joined(set_arg(call, 0), set_arg(call, 1))), false);
 }
 
+// A list keeps its names.
 static ArlValue distinct_members(const ArlVector *x, const ArlVector *y, bool if_present) {
-    ArlPositions kept = arl_true_positions(membership(x, y, if_present));
-    return distinct(arl_view(arl_select(arl_bare(x), kept)), false);
+    ArlVector *is_kept = membership(x, y, if_present);
+    const ArlVector *is_first = repetition(x, false, false);
+    for (size_t i = 0; i < arl_size(x); i++) {
+        is_kept->integers[i] &= is_first->integers[i];
+    }
+    bool is_list = arl_vector_type(x) == ARL_TYPE_LIST;
+    return arl_select(is_list ? x : arl_bare(x), arl_true_positions(is_kept));
 }
 
 ARL_BUILTIN(intersect, "(intersect x y)", ARL_PURE,
@@ -150,8 +156,8 @@ ARL_BUILTIN(intersect, "(intersect x y)", ARL_PURE,
     }
     const ArlVector *y = set_arg(call, 1);
     const ArlVector *common = arl_view(distinct_members(set_arg(call, 0), y, true));
-    return arl_finish(
-        arl_coerce(common, arl_higher_type(arl_vector_type(common), arl_vector_type(y))));
+    ArlType type = arl_higher_type(arl_vector_type(common), arl_vector_type(y));
+    return arl_finish(arl_coerce(arl_size(common) > 0 ? common : arl_bare(common), type));
 }
 
 ARL_BUILTIN(setdiff, "(setdiff x y)", ARL_PURE,

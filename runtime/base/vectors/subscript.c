@@ -1,5 +1,6 @@
 #include "base/vectors/subscript.h"
 #include "base/vectors/hashing.h"
+#include "core/coerce.h"
 #include "core/condition.h"
 #include <math.h>
 #include <string.h>
@@ -232,6 +233,10 @@ int32_t arl_resolve_single(const ArlVector *vector, ArlValue index) {
     }
     size_t count = arl_length(index);
     if (count == 1) {
+        if (arl_size(vector) != 2 &&
+            arl_coerce(arl_view(index), ARL_TYPE_DOUBLE)->doubles[0] <= -1) {
+            arl_error("invalid negative subscript: it selects one element only out of two");
+        }
         ArlPositions positions = resolve_numbers(arl_view(index), arl_size(vector)).positions;
         if (positions.count == 1) {
             return positions.at[0];

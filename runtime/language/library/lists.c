@@ -76,7 +76,8 @@ ARL_BUILTIN(library_named_like, "(%named-like lst model)", ARL_PRIMITIVE,
 // The elements of a seq as a list with no attribute but names.
 static ArlValue plain_list(ArlValue seq) {
     ArlValue list = arl_as_list(seq);
-    if (!arl_attributes(list)) {
+    const ArlAttribute *first = arl_attributes(list);
+    if (!first || (first->name == ARL_SYMBOL("names") && !first->next)) {
         return list;
     }
     return with_names(arl_with_attributes(list, NULL), names_of(list));
