@@ -1,20 +1,23 @@
 """The examples and the benchmarks give the right output, in memory and as executables."""
 
+import shutil
+
 from support import ROOT, CommandTest
 
 
 class Programs(CommandTest):
-    def check_all(self, folder, outputs):
+    def check_all(self, folder, outputs, stdin=""):
         sources = sorted(folder.glob("*.arl"))
         self.assertTrue(sources)
         for source in sources:
             with self.subTest(source.name):
                 expected = (outputs / f"{source.stem}.out").read_text("utf-8")
                 for command in self.both_ways(source, "--no-defer"):
-                    self.assertEqual(self.succeed(*command), expected)
+                    self.assertEqual(self.succeed(*command, stdin=stdin), expected)
 
     def test_examples(self):
-        self.check_all(ROOT / "examples", ROOT / "tests/cli/expected")
+        data = shutil.copytree(ROOT / "examples/data", self.folder / "data")
+        self.check_all(ROOT / "examples", ROOT / "tests/cli/expected", (data / "harbour.txt").read_text("utf-8"))
 
     def test_benchmarks(self):
         self.check_all(ROOT / "tests/bench/programs", ROOT / "tests/bench/programs")
