@@ -22,4 +22,5 @@ check-local: $(check_PROGRAMS)
 distclean-local:
 	rm -f $(unit_names:%=tests/unit/$(DEPDIR)/%.Po)
 
-EXTRA_DIST += tests/README.md tests/run tests/bench tests/cases tests/cli $(unit_files)
+EXTRA_DIST += tests/README.md tests/run tests/bench tests/cases tests/cli tests/differential \
+    $(unit_files)
