@@ -37,7 +37,7 @@ static bool makes_progress(ArlCsvParser parser) {
 
 START_TEST(any_bytes_come_to_an_end) {
     static const ArlCsvDialect dialects[] = {
-        {',', "\"", 0, false}, {',', "\"", '#', true}, {0, "\"a", '#', false}, {'\t', "", 0, true}};
+        {"\"", ',', 0, false}, {"\"", ',', '#', true}, {"\"a", 0, '#', false}, {"", '\t', 0, true}};
     uint32_t state = 1;
     int failures = 0;
     for (int round = 0; round < ROUNDS; round++) {
@@ -64,7 +64,7 @@ START_TEST(any_quoted_field_comes_back) {
         }
         arl_buffer_add_text(&text, "\",z");
         ArlCsvParser parser = {
-            .at = text.bytes, .end = text.bytes + text.length, .dialect = {',', "\"", '#', true}};
+            .at = text.bytes, .end = text.bytes + text.length, .dialect = {"\"", ',', '#', true}};
         ArlCsvFields fields = {0};
         failures += arl_parse_csv_record(&parser, &fields) != ARL_CSV_RECORD || fields.count != 2 ||
                     !arl_string_equal(fields.items[0], arl_string_n(field, length));

@@ -13,8 +13,8 @@
 #include "core/heap.h"
 
 typedef struct {
-    char separator;     // or 0 for any run of blanks
     const char *quotes; // each of these characters is one
+    char separator;     // or 0 for any run of blanks
     char comment;       // starts text to skip, up to the end of the line; or 0
     bool strips_blanks; // around fields, outside quotes
 } ArlCsvDialect;

@@ -245,10 +245,11 @@ static ArlValue column_values(const Reading *reading, const ArlVector *fields, A
     if (!arl_is_atomic_type(type)) {
         arl_call_error(call, "the class \"%s\" in :colClasses needs R", arl_text(class_name));
     }
+    if (type == ARL_TYPE_CHARACTER || reading->records.count == 0) {
+        return arl_finish(arl_coerce(fields, type));
+    }
     size_t misfit = 0;
-    const ArlVector *values = type == ARL_TYPE_CHARACTER
-                                  ? fields
-                                  : arl_parse_fields(trimmed(fields), type, decimal_mark, &misfit);
+    const ArlVector *values = arl_parse_fields(trimmed(fields), type, decimal_mark, &misfit);
     if (!values) {
         fail_at(reading, reading->records.items[misfit].line,
                 arl_format("has '%s' in the column %s, whose class is %s",

@@ -71,7 +71,7 @@ IrNode *arl_lower_data_function(Lowering *lowering, ArlValue builtin, ArlValue f
     IrNode *arguments[MOST_PARAMETERS] = {arl_ir_read(data)};
     ArlValue *names = arl_alloc(MOST_PARAMETERS * sizeof(ArlValue));
     int count = 1;
-    for (int i = 1; i < parameters->count; i++) {
+    for (int i = 1; i < parameters->count && i < MOST_PARAMETERS; i++) {
         if (tails[i] == ARL_UNBOUND) {
             continue;
         }

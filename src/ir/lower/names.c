@@ -173,6 +173,11 @@ static ArlValue expected_in(const Lowering *lowering, ArlEnv *env, ArlValue name
     if (binding && binding->value && !arl_is_function(binding->value) && binding->env == env) {
         binding = arl_env_find(arl_env_parent(env), name);
     }
+    // A call that was left unexpanded stands before the import of the library's macro of that name.
+    if (binding && binding->value && arl_is_macro(binding->value) &&
+        arl_is_library_module(binding->env)) {
+        binding = arl_env_find(arl_env_parent(env), name);
+    }
     bool is_fixed =
         binding && has_c_name(binding->value) &&
         (lowering->unit->kind == IR_UNIT_FORM || !is_of_program(lowering, binding->env));
