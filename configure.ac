@@ -36,9 +36,6 @@ AC_DEFUN([ARL_MISSING], [missing="$missing
 dnl The libraries are linked as archives, so that a program needs only libc and libm, and starts fast.
 system_libs="-lpthread -ldl -lm"
 missing=
-ARL_LIBRARY([GC_LIBS], [the Boehm collector], [#include <gc/gc.h>], [GC_set_min_bytes_allocd(1)],
-    [-l:libgc.a "-l:libgc.a -l:libatomic_ops.a"],
-    [ARL_MISSING([the Boehm collector 8.2 or later, libgc.a], [libgc-dev])])
 ARL_LIBRARY([TCC_LIBS], [libtcc], [#include <libtcc.h>], [tcc_new()], [-l:libtcc.a],
     [ARL_MISSING([the Tiny C Compiler, libtcc.a], [libtcc-dev])])
 ARL_LIBRARY([PCRE2_LIBS], [PCRE2], [#define PCRE2_CODE_UNIT_WIDTH 8
@@ -64,7 +61,7 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <libtcc.h>]], [[tcc_relocate(tcc_n
 
 dnl What it takes to build generated C, for arl.pc and for arl2c --exe.
 AC_SUBST([PROGRAM_CFLAGS], ["-ffp-contract=off -fno-math-errno -fno-strict-aliasing"])
-AC_SUBST([PROGRAM_LIBS], ["$TCC_LIBS $PCRE2_LIBS $UTF8PROC_LIBS $GC_LIBS $system_libs -Wl,--gc-sections"])
+AC_SUBST([PROGRAM_LIBS], ["$TCC_LIBS $PCRE2_LIBS $UTF8PROC_LIBS $system_libs -Wl,--gc-sections"])
 AC_SUBST([STATIC_LDFLAGS], ["-Wl,--wrap=dlopen,--undefined=__wrap_dlopen"])
 AC_SUBST([EDIT_LIBS])
 AC_SUBST([CHECK_LIBS])

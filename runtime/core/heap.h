@@ -1,9 +1,8 @@
 // The heap: the one interface to the collector. Running out of memory is an Arl error.
 //
-// Roots are the stack, the registers, static data and what arl_keep was given. A pointer inside
-// the heap keeps an object alive only if it points to its start, tag aside, or to one of the first
-// ARL_SIZE_CLASSES cells of a block, so that a short list can be one allocation. A pointer on the
-// stack may point anywhere inside.
+// Roots are the stack, the registers, static data and what arl_keep was given. A pointer to any byte
+// of an object keeps it alive, and objects never move. With ARL_COLLECT_EVERY=N in the environment,
+// a collection runs after every N bytes, which shows up a missing root.
 
 #ifndef ARL_CORE_HEAP_H
 #define ARL_CORE_HEAP_H
@@ -14,21 +13,13 @@
 void *arl_alloc(size_t size);
 // Memory that holds no pointers, and is not zeroed.
 void *arl_alloc_bytes(size_t size);
-// Fills arl_state.free_lists[granules], and takes one object from it.
-void *arl_refill(int granules);
 // Keeps an object for the rest of the process, for code that the collector cannot see.
 void arl_keep(const void *object);
 void arl_collect(void);
 
-// arl_alloc of fewer than ARL_SIZE_CLASSES granules, in line.
+// Fewer than ARL_SIZE_CLASSES granules, in line, and not zeroed.
 static inline void *arl_alloc_granules(int granules) {
-    void **object = arl_state.free_lists[granules];
-    if (!object) {
-        return arl_refill(granules);
-    }
-    arl_state.free_lists[granules] = *object;
-    *object = NULL;
-    return object;
+    return ARL_TAKE(granules);
 }
 
 // For arl_main. The collector runs only between these two calls, on the stack that ends here.

@@ -13,7 +13,10 @@ runtime_sources += \
     runtime/core/condition.h \
     runtime/core/function.c \
     runtime/core/function.h \
-    runtime/core/heap.c \
+    runtime/core/heap/allocate.c \
+    runtime/core/heap/blocks.c \
+    runtime/core/heap/blocks.h \
+    runtime/core/heap/mark.c \
     runtime/core/heap.h \
     runtime/core/identical.c \
     runtime/core/list.c \

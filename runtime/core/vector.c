@@ -127,7 +127,7 @@ ArlVector *arl_copy_vector(const ArlVector *vector) {
 
 ArlVector *arl_slice(const ArlVector *vector, size_t start, size_t length) {
     ArlType type = arl_vector_type(vector);
-    ArlVector *slice = arl_alloc_granules(sizeof(ArlVector) / ARL_GRANULE);
+    ArlVector *slice = ARL_NEW(ArlVector);
     slice->header = (ArlObject){.type = type, .length = (uint32_t)length};
     slice->data = (char *)vector->data + start * arl_item_size(type);
     slice->store = vector->store;

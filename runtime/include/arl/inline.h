@@ -7,7 +7,6 @@
 #include "arl/code.h"
 #include <stdbool.h>
 
-void *arl_refill(int granules);
 void *arl_alloc(size_t size);
 bool arl_identical(ArlValue a, ArlValue b);
 size_t arl_list_length(ArlValue list);
@@ -26,30 +25,23 @@ ARL_INLINE char *arl_stack_pointer(void) {
     return pointer;
 }
 
-// The caller overwrites the first word, which still holds the link.
-ARL_INLINE void *arl_take(int granules) {
-    void *object = arl_state.free_lists[granules];
-    if (ARL_UNLIKELY(!object)) {
-        return arl_refill(granules);
-    }
-    void *next;
-    __builtin_memcpy(&next, object, sizeof next);
-    arl_state.free_lists[granules] = next;
-    return object;
-}
-
 ARL_INLINE ArlValue arl_fast_box(ArlValue content) {
-    ArlValue *box = arl_take(1);
-    *box = content;
+    ArlValue *box = ARL_TAKE(1);
+    box[0] = content;
+    box[1] = ARL_UNBOUND;
     return (ArlValue)box;
 }
 
 ARL_INLINE ArlValue arl_fast_closure(ArlProcedure *procedure, ArlCode code, int arity, int count) {
     size_t size = sizeof(ArlFunction) + (size_t)count * sizeof(ArlValue);
     int granules = (int)((size + ARL_GRANULE - 1) / ARL_GRANULE);
-    ArlFunction *closure = granules < ARL_SIZE_CLASSES ? arl_take(granules) : arl_alloc(size);
+    ArlFunction *closure = granules < ARL_SIZE_CLASSES ? ARL_TAKE(granules) : arl_alloc(size);
     *closure =
         (ArlFunction){{ARL_TYPE_FUNCTION, (uint8_t)arity, 0, (uint32_t)count}, code, procedure};
+    // The last word may be padding, where a stale pointer would keep garbage alive.
+    if (count % 2 == 0) {
+        ARL_CAPTURED(closure)[count] = ARL_UNBOUND;
+    }
     return (ArlValue)closure;
 }
 
@@ -57,7 +49,7 @@ ARL_INLINE ArlValue arl_fast_cons(ArlValue item, ArlValue tail) {
     if (ARL_UNLIKELY(!ARL_IS_CELL_OF(tail, ARL_LIST_CELL) && tail != ARL_EMPTY)) {
         return arl_cons(item, tail);
     }
-    ArlCell *cell = arl_take(1);
+    ArlCell *cell = ARL_TAKE(1);
     *cell = (ArlCell){item, tail};
     return (ArlValue)cell + ARL_LIST_CELL;
 }
@@ -71,14 +63,14 @@ ARL_INLINE ArlValue arl_fast_list1(ArlValue a) {
 }
 
 ARL_INLINE ArlValue arl_fast_list2(ArlValue a, ArlValue b) {
-    ArlCell *cells = arl_take(2);
+    ArlCell *cells = ARL_TAKE(2);
     ARL_LINK(cells, 0, a);
     cells[1] = (ArlCell){b, ARL_EMPTY};
     return (ArlValue)cells + ARL_LIST_CELL;
 }
 
 ARL_INLINE ArlValue arl_fast_list3(ArlValue a, ArlValue b, ArlValue c) {
-    ArlCell *cells = arl_take(3);
+    ArlCell *cells = ARL_TAKE(3);
     ARL_LINK(cells, 0, a);
     ARL_LINK(cells, 1, b);
     cells[2] = (ArlCell){c, ARL_EMPTY};
@@ -86,7 +78,7 @@ ARL_INLINE ArlValue arl_fast_list3(ArlValue a, ArlValue b, ArlValue c) {
 }
 
 ARL_INLINE ArlValue arl_fast_list4(ArlValue a, ArlValue b, ArlValue c, ArlValue d) {
-    ArlCell *cells = arl_take(4);
+    ArlCell *cells = ARL_TAKE(4);
     ARL_LINK(cells, 0, a);
     ARL_LINK(cells, 1, b);
     ARL_LINK(cells, 2, c);

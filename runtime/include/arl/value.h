@@ -194,15 +194,25 @@ typedef struct ArlBinding {
 
 enum { ARL_GRANULE = 16, ARL_SIZE_CLASSES = 9 };
 
+// Free memory for objects of one size.
+typedef struct {
+    char *next;
+    char *end;
+} ArlRun;
+
 // All that generated code reads and writes in the runtime, together so that one address finds it.
 typedef struct {
-    void *free_lists[ARL_SIZE_CLASSES]; // zeroed objects of n granules, linked by their first word
+    ArlRun runs[ARL_SIZE_CLASSES]; // for objects of n granules that may hold pointers
     char *stack_limit;                  // a frame below this is an overflow
     char *tail_limit;                   // a tail call from below this unwinds first
     ArlSite site;                       // the last call in the user's code that could fail
 } ArlState;
 
 extern ArlState arl_state;
+
+// Finds a new run, and takes one object from it.
+void *arl_refill(int granules);
+#define ARL_TAKE(granules) (__builtin_expect(arl_state.runs[granules].next == arl_state.runs[granules].end, 0) ? arl_refill(granules) : (arl_state.runs[granules].next += (size_t)(granules) * ARL_GRANULE) - (size_t)(granules) * ARL_GRANULE)
 
 #ifdef __TINYC__
 #define ARL_DOUBLE(number)                       \

@@ -1,0 +1,125 @@
+// Marks what can be reached. Any word that points into an object counts as a pointer to it, so C
+// code and generated code need declare nothing. A double is never such a word, given its offset.
+
+#include "core/heap/blocks.h"
+#include <link.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+
+#define READS_ANYTHING __attribute__((no_sanitize("address")))
+
+typedef struct {
+    const uintptr_t *start;
+    const uintptr_t *end;
+} Range;
+
+// A longer range is scanned in pieces, so that a wide array does not fill the stack.
+enum { LONGEST_PIECE = 512, FIRST_STACK_SIZE = 1 << 20 };
+
+static Range *stack;
+static size_t stack_size;
+
+static void grow_stack(void) {
+    size_t size = stack_size ? 2 * stack_size : FIRST_STACK_SIZE;
+    void *memory = stack ? mremap(stack, stack_size, size, MREMAP_MAYMOVE)
+                         : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED) {
+        (void)fputs("error: cannot allocate memory for the garbage collector\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    stack = memory;
+    stack_size = size;
+}
+
+// Marks the object at an offset in the arena. Gives its words if they are yet to be scanned.
+static inline Range mark(const ArlArena *arena, uintptr_t offset) {
+    ArlBlock *block = &arena->blocks[offset >> ARL_BLOCK_SHIFT];
+    uintptr_t start = offset & -(uintptr_t)ARL_BLOCK_SIZE;
+    uint64_t index = 0;
+    if (block->kind == ARL_BLOCK_SMALL) {
+        index = (offset - start) * block->reciprocal >> 32;
+        start += index * block->object_size;
+    } else if (block->kind == ARL_BLOCK_LARGE_TAIL) {
+        start -= (uintptr_t)block->span << ARL_BLOCK_SHIFT;
+        block -= block->span;
+    }
+    uint64_t bit = (uint64_t)1 << (index % 64);
+    if (index >= block->capacity || (block->marks[index / 64] & bit)) {
+        return (Range){0};
+    }
+    block->marks[index / 64] |= bit;
+    const char *object = arena->memory + start;
+    return block->holds_pointers ? (Range){(const uintptr_t *)object, (const uintptr_t *)(object + block->object_size)} : (Range){0};
+}
+
+READS_ANYTHING static void mark_from(const void *start, const void *end) {
+    const ArlArena arena = arl_arena;
+    const uintptr_t size = arena.count << ARL_BLOCK_SHIFT;
+    size_t depth = 0;
+    for (Range range = {start, end};; range = stack[--depth]) {
+        if ((depth + LONGEST_PIECE + 1) * sizeof(Range) > stack_size) {
+            grow_stack();
+        }
+        Range *top = stack + depth;
+        if (range.end - range.start > LONGEST_PIECE) {
+            *top++ = (Range){range.start + LONGEST_PIECE, range.end};
+            range.end = range.start + LONGEST_PIECE;
+        }
+        // From the end, so that a cell's element is done before its tail, and the stack stays low.
+        for (const uintptr_t *word = range.end; word > range.start;) {
+            uintptr_t offset = *--word - (uintptr_t)arena.memory;
+            if (offset < size) {
+                Range found = mark(&arena, offset);
+                if (found.start) {
+                    __builtin_prefetch(found.start);
+                    *top++ = found;
+                }
+            }
+        }
+        depth = (size_t)(top - stack);
+        if (depth == 0) {
+            return;
+        }
+    }
+}
+
+enum { MOST_SEGMENTS = 8 };
+
+static Range segments[MOST_SEGMENTS];
+static int segment_count;
+
+// The writable data of the program, which comes first, and of the library that holds the runtime.
+static int find_segments(struct dl_phdr_info *object, size_t size, void *is_program) {
+    (void)size;
+    for (int i = 0; i < object->dlpi_phnum && segment_count < MOST_SEGMENTS; i++) {
+        uintptr_t start = object->dlpi_addr + object->dlpi_phdr[i].p_vaddr;
+        uintptr_t end = start + object->dlpi_phdr[i].p_memsz;
+        bool is_ours = *(bool *)is_program || ((uintptr_t)&arl_state >= start && (uintptr_t)&arl_state < end);
+        if (object->dlpi_phdr[i].p_type == PT_LOAD && (object->dlpi_phdr[i].p_flags & PF_W) && is_ours) {
+            segments[segment_count++] = (Range){(const uintptr_t *)((start + 7) & ~7UL), (const uintptr_t *)(end & ~7UL)};
+        }
+    }
+    *(bool *)is_program = false;
+    return 0;
+}
+
+__attribute__((noinline)) static size_t mark_from_stack(const void *stack_top) {
+    const char *here = __builtin_frame_address(0);
+    mark_from(here, stack_top);
+    return (size_t)((const char *)stack_top - here);
+}
+
+__attribute__((noinline)) size_t arl_mark_from_roots(const void *stack_top) {
+    // Puts the callers' registers in this frame.
+    __builtin_unwind_init();
+    if (segment_count == 0) {
+        dl_iterate_phdr(find_segments, &(bool){true});
+    }
+    size_t size = mark_from_stack(stack_top);
+    for (int i = 0; i < segment_count; i++) {
+        mark_from(segments[i].start, segments[i].end);
+        size += (size_t)(segments[i].end - segments[i].start) * sizeof(uintptr_t);
+    }
+    return size;
+}
