@@ -16,7 +16,7 @@ CLEANFILES =
 EXTRA_DIST = LICENSE README.md bootstrap docs examples
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/runtime/include -I$(srcdir)/runtime -I$(srcdir)/src
-AM_CFLAGS = -std=c11 -Wall -Wextra $(PROGRAM_CFLAGS) -ffunction-sections -fdata-sections
+AM_CFLAGS = -std=c11 -Wall -Wextra $(PROGRAM_CFLAGS) -fno-strict-aliasing -ffunction-sections -fdata-sections
 
 noinst_LIBRARIES = libarl-stage1.a
 libarl_stage1_a_SOURCES = $(runtime_sources) $(compiler_sources)

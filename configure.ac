@@ -60,7 +60,7 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <libtcc.h>]], [[tcc_relocate(tcc_n
     [AC_MSG_RESULT([no])])
 
 dnl What it takes to build generated C, for arl.pc and for arl2c --exe.
-AC_SUBST([PROGRAM_CFLAGS], ["-ffp-contract=off -fno-math-errno -fno-strict-aliasing"])
+AC_SUBST([PROGRAM_CFLAGS], ["-ffp-contract=off -fno-math-errno"])
 AC_SUBST([PROGRAM_LIBS], ["$TCC_LIBS $PCRE2_LIBS $UTF8PROC_LIBS $system_libs -Wl,--gc-sections"])
 AC_SUBST([STATIC_LDFLAGS], ["-Wl,--wrap=dlopen,--undefined=__wrap_dlopen"])
 AC_SUBST([EDIT_LIBS])

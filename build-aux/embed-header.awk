@@ -1,7 +1,7 @@
 # Turns the headers of generated code into C for src/engine/jit.c: their text as one string, and a
 # table of the functions that they declare.
 
-/^(ARL_INLINE |ARL_FAILS )?(void|int|double|ArlValue|ArlEnv|ArlBinding) \*?[a-z_0-9]+\(/ {
+/^(ARL_INLINE |ARL_FAILS |ARL_QUERY )?(void|int|double|ArlValue|ArlEnv|ArlBinding) \*?[a-z_0-9]+\(/ {
     name = $0
     sub(/\(.*/, "", name)
     sub(/.*[ *]/, "", name)

@@ -1,12 +1,15 @@
 runtime_sources += \
     runtime/compiled/calls.c \
     runtime/compiled/destructure.c \
+    runtime/compiled/listed.h \
+    runtime/compiled/records.c \
     runtime/compiled/start.c \
     runtime/compiled/support.c \
     runtime/compiled/template.c \
     runtime/compiled/update.c
 
 compiler_sources += \
+    src/emit/arithmetic_trees.c \
     src/emit/calls.c \
     src/emit/closures.c \
     src/emit/constants.c \
@@ -49,6 +52,7 @@ compiler_sources += \
     src/opt/fold.c \
     src/opt/globals.c \
     src/opt/inline.c \
+    src/opt/liveness.c \
     src/opt/loops.c \
     src/opt/numeric.c \
     src/opt/optimise.c \
@@ -57,6 +61,7 @@ compiler_sources += \
     src/opt/sequences.c \
     src/opt/simplify.c \
     src/opt/simplify.h \
+    src/opt/speculate.c \
     src/opt/types.c
 
 # libtcc gets the headers of generated code as a string.

@@ -2,20 +2,19 @@
 // that the caller needs no array in its frame.
 
 #include "arl/code.h"
+#include "compiled/listed.h"
 #include "core/builtin.h"
 #include "core/heap.h"
 
-enum { FEW = 16 };
-
 typedef struct {
-    ArlValue *values;
+    const ArlValue *values;
     ArlValue *names;
-    ArlValue few_values[FEW];
-    ArlValue few_names[FEW];
+    ArlValue listed[ARL_MOST_LISTED];
+    ArlValue few_names[ARL_MOST_LISTED];
 } Arguments;
 
 static ArlValue *room_for(int count, ArlValue *few) {
-    return count <= FEW ? few : arl_alloc((size_t)count * sizeof(ArlValue));
+    return count <= ARL_MOST_LISTED ? few : arl_alloc((size_t)count * sizeof(ArlValue));
 }
 
 static void gather_names(Arguments *arguments, ArlValue names) {
@@ -33,14 +32,11 @@ static void gather_names(Arguments *arguments, ArlValue names) {
 }
 
 // Declares `arguments`, and fills it from the `count` variable arguments after `last`.
-#define GATHER(arguments, last, count)                            \
-    Arguments arguments;                                          \
-    (arguments).values = room_for(count, (arguments).few_values); \
-    va_list list;                                                 \
-    va_start(list, last);                                         \
-    for (int i = 0; i < (count); i++) {                           \
-        (arguments).values[i] = va_arg(list, ArlValue);           \
-    }                                                             \
+#define GATHER(arguments, last, count)                                        \
+    Arguments arguments;                                                      \
+    va_list list;                                                             \
+    va_start(list, last);                                                     \
+    (arguments).values = arl_listed_values(&list, count, (arguments).listed); \
     va_end(list)
 
 ArlValue arl_call_slowly(ArlValue function, ArlValue names, int count, ...) {
@@ -78,11 +74,12 @@ ArlValue arl_make_list(int count, ...) {
 
 // Nothing runs between arl_resume_later and the resumption, which reads its values at once.
 static ArlValue (*waiting_resume)(const ArlValue *values);
-static Arguments waiting;
+static ArlValue *waiting_values;
+static ArlValue few_waiting[ARL_MOST_LISTED];
 
 static ArlValue resume_now(ArlFunction *self) {
     (void)self;
-    return waiting_resume(waiting.values);
+    return waiting_resume(waiting_values);
 }
 
 ArlValue arl_resume_later(ArlValue (*resume)(const ArlValue *values), int count, ...) {
@@ -90,9 +87,9 @@ ArlValue arl_resume_later(ArlValue (*resume)(const ArlValue *values), int count,
     static ArlFunction resumer = {{ARL_TYPE_FUNCTION, 0, 0, 0}, (ArlCode)resume_now, &procedure};
     GATHER(arguments, count, count);
     waiting_resume = resume;
-    waiting.values = room_for(count, waiting.few_values);
+    waiting_values = room_for(count, few_waiting);
     for (int i = 0; i < count; i++) {
-        waiting.values[i] = arguments.values[i];
+        waiting_values[i] = arguments.values[i];
     }
     return arl_tail_call((ArlValue)&resumer, 0, NULL, NULL);
 }

@@ -2,6 +2,7 @@
 
 #include "arl/code.h"
 #include "core/builtin.h"
+#include "core/env.h"
 #include "core/process.h"
 #include "core/syntax.h"
 #include <math.h>
@@ -38,8 +39,27 @@ ArlValue arl_missing_variable(const char *name, ArlSite site) {
     arl_error("set!: there is no variable '%s' to assign to", name);
 }
 
+ArlValue arl_binding_peek(ArlBinding *binding) {
+    return arl_env_find(binding->env, binding->name) ? arl_binding_value(binding, NULL)
+                                                     : ARL_UNBOUND;
+}
+
 void arl_overflow(ArlSite site) {
     arl_stack_overflow(site ? site : arl_state.site);
+}
+
+ArlValue arl_tail_slowly(ArlValue v, int steps) {
+    for (; steps > 0; steps--) {
+        v = arl_cdr(v);
+    }
+    return v;
+}
+
+ArlValue arl_item_slowly(ArlValue v, int steps) {
+    if (arl_has_type(v, ARL_TYPE_LIST) || arl_has_type(v, ARL_TYPE_CALL)) {
+        return (uint32_t)steps < ARL_OBJECT(v)->length ? ARL_VECTOR(v)->values[steps] : ARL_NIL;
+    }
+    return arl_car(arl_tail_slowly(v, steps));
 }
 
 int arl_holds(ArlValue v) {

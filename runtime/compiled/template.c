@@ -7,6 +7,7 @@
 // While a macro runs, the cells say where each element came from, which is what hygiene goes by.
 
 #include "arl/code.h"
+#include "compiled/listed.h"
 #include "core/condition.h"
 #include "core/heap.h"
 #include "core/syntax.h"
@@ -75,12 +76,16 @@ static void splice(Chain *chain, ArlValue sequence, bool is_in_macro) {
 }
 
 ArlValue arl_template(const char *parts, ...) {
-    bool is_dotted = strpbrk(parts, ".:") != NULL;
-    Chain chain = {is_dotted ? ARL_PAIR_CELL : ARL_CALL_CELL, ARL_EMPTY, NULL};
+    int count = (int)strlen(parts);
+    ArlValue room[ARL_MOST_LISTED];
     va_list list;
     va_start(list, parts);
-    for (; *parts; parts++) {
-        ArlValue item = va_arg(list, ArlValue);
+    const ArlValue *items = arl_listed_values(&list, count, room);
+    va_end(list);
+    bool is_dotted = parts[count - 1] == '.' || parts[count - 1] == ':';
+    Chain chain = {is_dotted ? ARL_PAIR_CELL : ARL_CALL_CELL, ARL_EMPTY, NULL};
+    for (; count > 0; count--, parts++) {
+        ArlValue item = *items++;
         switch (*parts) {
         case 'q':
             add(&chain, arl_expansion ? stamped(item) : item, ARL_ORIGIN_TEMPLATE);
@@ -100,6 +105,5 @@ ArlValue arl_template(const char *parts, ...) {
             add(&chain, item, *parts == 'U' ? ARL_ORIGIN_CALLER : ARL_ORIGIN_UNKNOWN);
         }
     }
-    va_end(list);
     return chain.first;
 }

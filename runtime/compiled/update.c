@@ -1,7 +1,7 @@
 // Indexing and replacement past the inline fast paths.
 //
-// A replacement whose result goes back to the variable that it read gives a vector marked
-// ARL_OWNED. The first one copies; while the mark lasts, the next ones write in place.
+// A replacement gives a vector marked ARL_OWNED. The first one copies; while the mark lasts, the
+// next ones write in place. src/opt/ownership.c sees to it that a second reference clears the mark.
 
 #include "arl/code.h"
 #include "core/builtin.h"
@@ -66,4 +66,57 @@ ArlValue arl_update_slowly(ArlValue x, ArlValue index, ArlValue item, ArlValue b
         }
     }
     return ARL_FALL_BACK(builtin, site, 3, arl_share(x), index, item);
+}
+
+// The position from 1 of a matrix's item, or 0 if the subscripts are not two numbers within it.
+static double position_in(ArlValue x, ArlValue row, ArlValue column) {
+    if (!ARL_IS_OBJECT(x) || ARL_OBJECT(x)->type > ARL_TYPE_CHARACTER) {
+        return 0;
+    }
+    const ArlAttribute *only = ARL_VECTOR(x)->attributes;
+    row = widened(row);
+    column = widened(column);
+    if (!only || only->next || only->name != ARL_SYMBOL("dim") ||
+        !arl_has_type(only->value, ARL_TYPE_INTEGER) || ARL_OBJECT(only->value)->length != 2 ||
+        !arl_is_double(row) || !arl_is_double(column)) {
+        return 0;
+    }
+    const int32_t *extents = ARL_VECTOR(only->value)->integers;
+    uint64_t i = arl_offset(arl_double_of(row));
+    uint64_t j = arl_offset(arl_double_of(column));
+    return i < (uint64_t)extents[0] && j < (uint64_t)extents[1]
+               ? (double)(int64_t)(i + j * (uint64_t)extents[0] + 1)
+               : 0;
+}
+
+ArlValue arl_matrix_element(ArlValue x, ArlValue row, ArlValue column, ArlValue builtin,
+                            ArlSite site) {
+    double position = position_in(x, row, column);
+    if (position > 0) {
+        size_t offset = (size_t)(int64_t)position - 1;
+        return ARL_OBJECT(x)->type == ARL_TYPE_DOUBLE ? arl_double(ARL_VECTOR(x)->doubles[offset])
+                                                      : arl_item(ARL_VECTOR(x), offset);
+    }
+    // A row or column of an atomic matrix is a copy, unless it is all of it.
+    bool is_atomic = arl_is_atomic_type(arl_type_of(x));
+    return arl_share(ARL_FALL_BACK(builtin, site, 3, is_atomic ? x : arl_share(x), row, column));
+}
+
+ArlValue arl_matrix_update(ArlValue x, ArlValue row, ArlValue column, ArlValue item,
+                           ArlValue builtin, ArlSite site) {
+    double position = position_in(x, row, column);
+    if (position > 0) {
+        return arl_fast_update(x, position, item, builtin, site);
+    }
+    return ARL_FALL_BACK(builtin, site, 4, arl_share(x), row, column, item);
+}
+
+// (c x item), which keeps an owned x owned.
+ArlValue arl_extend_owned(ArlValue x, ArlValue item, ArlValue builtin, ArlSite site) {
+    if (ARL_IS_OWNED(x) && !ARL_VECTOR(x)->attributes &&
+        fits(arl_vector_type(ARL_VECTOR(x)), item, builtin)) {
+        return arl_update_slowly(x, arl_double((double)arl_size(ARL_VECTOR(x)) + 1), item, builtin,
+                                 site);
+    }
+    return ARL_FALL_BACK(builtin, site, 2, arl_share(x), item);
 }

@@ -5,7 +5,12 @@
 #include "core/heap.h"
 #include <string.h>
 
-enum { FIRST_CAPACITY = 4, MOST_WITHOUT_INDEX = 8, MOST_BINDINGS = 1 << 30 };
+enum {
+    FIRST_CAPACITY = 4,
+    MOST_WITHOUT_INDEX = 8,
+    MOST_BINDINGS = 1 << 30,
+    LONGEST_COPIED_KEY = 64
+};
 
 static inline uint32_t cached_hash(ArlValue name) {
     return ((const ArlString *)name)->hash;
@@ -97,7 +102,14 @@ static void make_room(ArlEnv *env) {
 }
 
 ArlBinding *arl_table_add(ArlEnv *env, ArlValue name, ArlBinding *binding) {
-    if (binding == NULL) {
+    if (binding == NULL && env->attributes && arl_text_length(name) <= LONGEST_COPIED_KEY &&
+        name != arl_na_string()) {
+        // A dict's key stands beside its binding, so that a lookup misses the cache once for both.
+        size_t size = sizeof(ArlString) + arl_text_length(name) + 1;
+        hash_of(name);
+        binding = arl_alloc(sizeof(ArlBinding) + size);
+        name = (ArlValue)memcpy(binding + 1, (const void *)name, size);
+    } else if (binding == NULL) {
         binding = ARL_NEW(ArlBinding);
     }
     if (env->used == env->capacity) {

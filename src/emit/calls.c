@@ -27,8 +27,8 @@ const char *arl_version_call(Emitter *emitter, IrVersion *version, const char *s
                           arl_as_kind(emitter, arguments[i], is_double));
     }
     const char *text = arl_buffer_text(&list);
-    if (version->is_entry && count > ARL_MAX_DIRECT) {
-        text = arl_format("(const ArlValue[]){%s}", text);
+    if (arl_takes_array(version)) {
+        text = arl_value_array(emitter, count, arguments);
     }
     if (arl_takes_self(version)) {
         text = arl_format("ARL_FUNCTION(%s)%s%s", self, count ? ", " : "", text);
@@ -37,15 +37,14 @@ const char *arl_version_call(Emitter *emitter, IrVersion *version, const char *s
 }
 
 // Through the code of a closure, on one value for each parameter.
-static const char *code_call(const Emitter *emitter, const char *function, int count,
+static const char *code_call(Emitter *emitter, const char *function, int count,
                              const Operand *arguments) {
-    const char *list = arl_value_list(emitter, count, arguments);
     if (count > ARL_MAX_DIRECT) {
-        return arl_format("ARL_CODE(%s, ArlFunction *, const ArlValue *)(ARL_FUNCTION(%s), (const "
-                          "ArlValue[]){%s})",
-                          function, function, list + 2);
+        return arl_format("ARL_CODE(%s, ArlFunction *, const ArlValue *)(ARL_FUNCTION(%s), %s)",
+                          function, function, arl_value_array(emitter, count, arguments));
     }
-    return arl_format("ARL_CODE%d(%s)(ARL_FUNCTION(%s)%s)", count, function, function, list);
+    return arl_format("ARL_CODE%d(%s)(ARL_FUNCTION(%s)%s)", count, function, function,
+                      arl_value_list(emitter, count, arguments));
 }
 
 static void make_atoms(Emitter *emitter, int count, Operand *operands) {
@@ -98,9 +97,13 @@ static Call builtin_call(Emitter *emitter, const IrNode *node, const Operand *op
     int dot_count = node->count - named_count;
     const char *builtin = arl_emit_constant(emitter, node->value).text;
     emit_site(emitter, node);
-    const char *text = arl_format("arl_call_builtin(%s, %s, %d, %d%s)", builtin,
-                                  arl_emit_names(emitter, node->names, dot_count), named_count,
-                                  dot_count, arl_value_list(emitter, node->count, operands));
+    const char *list = arl_value_list(emitter, node->count, operands);
+    const char *text =
+        node->names || node->count == 0 || node->count > ARL_MOST_LISTED
+            ? arl_format("arl_call_builtin(%s, %s, %d, %d%s)", builtin,
+                         arl_emit_names(emitter, node->names, dot_count), named_count, dot_count,
+                         list)
+            : arl_format("ARL_INVOKE(%s, %d, %d%s)", builtin, named_count, dot_count, list);
     return (Call){text, false, arl_may_be_pending(node)};
 }
 
@@ -160,10 +163,21 @@ static bool is_guarded(const IrNode *node) {
     return node->kind == IR_CALL && node->primitive;
 }
 
+static Operand value_of_call(Emitter *emitter, IrNode *node, Operand *operands) {
+    Operand result =
+        settled(emitter, call_of(emitter, node, operands, false), arl_node_type(emitter, node));
+    if (node->access == IR_SHARE) {
+        arl_emit_share(emitter, result);
+    }
+    return result;
+}
+
 void arl_emit_call(Emitter *emitter, IrNode *node, Target target) {
     Operand *operands = arl_emit_operands(emitter, node);
     if (is_guarded(node)) {
         emit_guarded(emitter, node, operands, target);
+    } else if (node->access == IR_SHARE) {
+        arl_emit_deliver(emitter, value_of_call(emitter, node, operands), target);
     } else {
         emit_call_on(emitter, node, operands, target);
     }
@@ -172,8 +186,7 @@ void arl_emit_call(Emitter *emitter, IrNode *node, Target target) {
 Operand arl_emit_call_value(Emitter *emitter, IrNode *node) {
     Operand *operands = arl_emit_operands(emitter, node);
     if (!is_guarded(node)) {
-        return settled(emitter, call_of(emitter, node, operands, false),
-                       arl_node_type(emitter, node));
+        return value_of_call(emitter, node, operands);
     }
     Target target = arl_emit_temporary(emitter, IR_ANY);
     emit_guarded(emitter, node, operands, target);

@@ -7,6 +7,7 @@
 #ifndef ARL_EMIT_EMITTER_H
 #define ARL_EMIT_EMITTER_H
 
+#include "arl/code.h"
 #include "emit/emit.h"
 #include "opt/passes.h"
 
@@ -87,8 +88,10 @@ Operand arl_emit_atom(Emitter *emitter, Operand operand);
 // As an ArlValue that a macro may evaluate twice.
 const char *arl_emit_value_atom(Emitter *emitter, Operand operand);
 Operand *arl_emit_operands(Emitter *emitter, IrNode *node);
-// ", a, b"
-const char *arl_value_list(const Emitter *emitter, int count, const Operand *operands);
+// Declares an array of them, and gives its name.
+const char *arl_value_array(Emitter *emitter, int count, const Operand *operands);
+// As variable arguments: ", a, b".
+const char *arl_value_list(Emitter *emitter, int count, const Operand *operands);
 void arl_emit_deliver(Emitter *emitter, Operand operand, Target target);
 Target arl_emit_temporary(Emitter *emitter, IrType type);
 
@@ -119,6 +122,7 @@ Operand arl_emit_variable(Emitter *emitter, IrVariable *variable);
 const char *arl_emit_version_name(Emitter *emitter, IrVersion *version);
 const char *arl_emit_resume_name(Emitter *emitter, IrVersion *version);
 void arl_emit_queued_functions(Emitter *emitter);
+bool arl_takes_array(const IrVersion *version);
 bool arl_takes_self(const IrVersion *version);
 
 // closures.c
@@ -136,7 +140,11 @@ const char *arl_version_call(Emitter *emitter, IrVersion *version, const char *s
 // primitives.c: `operands` are those of the primitive, without a guarded call's operator.
 Operand arl_emit_primitive(Emitter *emitter, IrNode *node, Operand *operands);
 const char *arl_emit_primitive_test(Emitter *emitter, IrNode *node, Operand *operands);
+Operand arl_emit_general_arithmetic(Emitter *emitter, IrNode *node, Operand *operands);
 void arl_emit_print(Emitter *emitter, IrNode *node);
+
+// arithmetic_trees.c: false, with nothing emitted, if the node is no such tree.
+bool arl_emit_arithmetic_tree(Emitter *emitter, IrNode *node, Operand *result);
 
 static inline IrType arl_node_type(const Emitter *emitter, const IrNode *node) {
     return emitter->version->node_types[node->index];

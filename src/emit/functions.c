@@ -6,8 +6,9 @@ bool arl_takes_self(const IrVersion *version) {
     return version->is_entry || version->function->is_dynamic;
 }
 
-static bool takes_array(const IrVersion *version) {
-    return version->is_entry && version->function->parameters.count > ARL_MAX_DIRECT;
+bool arl_takes_array(const IrVersion *version) {
+    return version->function->parameters.count >
+           (version->is_entry ? ARL_MAX_DIRECT : ARL_MOST_LISTED);
 }
 
 // With `has_names`, the parameters have their C names.
@@ -17,14 +18,14 @@ static const char *prototype(const IrVersion *version, bool has_names) {
     if (arl_takes_self(version)) {
         arl_buffer_add_text(&list, has_names ? "ArlFunction *self" : "ArlFunction *");
     }
-    for (int i = 0; i < function->parameters.count && !takes_array(version); i++) {
+    for (int i = 0; i < function->parameters.count && !arl_takes_array(version); i++) {
         arl_buffer_printf(&list, "%s%s%s%s", list.length ? ", " : "",
                           version->parameter_types[i] == IR_DOUBLE ? "double" : "ArlValue",
                           has_names ? " " : "",
                           has_names ? function->parameters.items[i]->c_name : "");
     }
-    if (takes_array(version)) {
-        arl_buffer_add_text(&list, ", const ArlValue *values");
+    if (arl_takes_array(version)) {
+        arl_buffer_printf(&list, "%sconst ArlValue *values", list.length ? ", " : "");
     }
     // The hint lets a C compiler unroll a small function's recursion.
     enum { SMALL = 60 };
@@ -70,7 +71,10 @@ const char *arl_emit_resume_name(Emitter *emitter, IrVersion *version) {
     for (int i = 0; i < count; i++) {
         arguments[i] = arl_operand(arl_format("values[%d]", i + 1), IR_ANY);
     }
-    const char *call = arl_version_call(emitter, version, "values[0]", arguments);
+    const char *call = arl_takes_array(version)
+                           ? arl_format("%s(%svalues + 1)", arl_emit_version_name(emitter, version),
+                                        arl_takes_self(version) ? "ARL_FUNCTION(values[0]), " : "")
+                           : arl_version_call(emitter, version, "values[0]", arguments);
     version->c_resume_name =
         arl_emit_global_name(emitter, "fn", arl_format("resume %s", version->function->name));
     arl_buffer_printf(&emitter->functions,
@@ -86,7 +90,8 @@ static void emit_refinement(Emitter *emitter, const IrVersion *version, Target t
     for (int i = 0; i < function->parameters.count; i++) {
         arguments[i] = arl_emit_variable(emitter, function->parameters.items[i]);
         if (version->refined->parameter_types[i] != version->parameter_types[i]) {
-            arl_buffer_printf(&test, "%sARL_IS_DOUBLE(%s)", test.length ? " && " : "",
+            arl_buffer_printf(&test, "%sARL_IS_DOUBLE%s(%s)", test.length ? " && " : "",
+                              version->refined->parameter_types[i] == IR_DOUBLE ? "" : "S",
                               arguments[i].text);
         }
     }
@@ -100,9 +105,12 @@ static void emit_refinement(Emitter *emitter, const IrVersion *version, Target t
 
 static void emit_prologue(Emitter *emitter, const IrVersion *version, Target target) {
     const IrFunction *function = version->function;
-    for (int i = 0; i < function->parameters.count && takes_array(version); i++) {
-        arl_emit_line(emitter, "ArlValue %s = values[%d];", function->parameters.items[i]->c_name,
-                      i);
+    for (int i = 0; i < function->parameters.count && arl_takes_array(version); i++) {
+        bool is_double = version->parameter_types[i] == IR_DOUBLE;
+        const char *value =
+            arl_as_kind(emitter, arl_operand(arl_format("values[%d]", i), IR_ANY), is_double);
+        arl_emit_line(emitter, "%s %s = %s;", is_double ? "double" : "ArlValue",
+                      function->parameters.items[i]->c_name, value);
     }
     if (version->refined) {
         emit_refinement(emitter, version, target);

@@ -73,7 +73,21 @@ Operand *arl_emit_operands(Emitter *emitter, IrNode *node) {
     return operands;
 }
 
-const char *arl_value_list(const Emitter *emitter, int count, const Operand *operands) {
+const char *arl_value_array(Emitter *emitter, int count, const Operand *operands) {
+    const char *name = arl_emit_local_name(emitter, "arguments");
+    arl_emit_open(emitter, "const ArlValue %s[] =", name);
+    for (int i = 0; i < count; i++) {
+        arl_emit_line(emitter, "%s,", arl_as_kind(emitter, operands[i], false));
+    }
+    emitter->depth--;
+    arl_emit_line(emitter, "};");
+    return name;
+}
+
+const char *arl_value_list(Emitter *emitter, int count, const Operand *operands) {
+    if (count > ARL_MOST_LISTED) {
+        return arl_format(", %s", arl_value_array(emitter, count, operands));
+    }
     ArlBuffer list = {0};
     for (int i = 0; i < count; i++) {
         arl_buffer_printf(&list, ", %s", arl_as_kind(emitter, operands[i], false));

@@ -157,7 +157,24 @@ static const char *general_call(Use *use) {
     return strcmp(use->primitive->general, "$!") == 0 ? call : at_site(use, call);
 }
 
+// Doubles hold any result of two integers that fits an integer; NA and overflow fail the test.
+static Operand emit_integer_arithmetic(Use *use) {
+    Numbers numbers = {.is_possible = true};
+    for (int i = 0; i < use->count; i++) {
+        add_number(use, &numbers, i, true);
+    }
+    Operand wide = {.text = fill(use, use->primitive->code, numbers.doubles), .is_double = true};
+    const char *name = arl_emit_hold(use->emitter, wide).text;
+    return result(use,
+                  arl_format("ARL_FITS_INTEGER(%s) ? ARL_INTEGER((int32_t)%s) : %s", name, name,
+                             general_call(use)),
+                  false, false);
+}
+
 static Operand emit_arithmetic(Use *use) {
+    if (use->type == IR_INTEGER) {
+        return emit_integer_arithmetic(use);
+    }
     Numbers numbers = all_numbers(use);
     const char *fast = fill(use, use->primitive->code, numbers.doubles);
     if (!numbers.guard) {
@@ -166,6 +183,11 @@ static Operand emit_arithmetic(Use *use) {
     return result(
         use, either(&numbers, arl_format("ARL_DOUBLE(%s)", arl_c_bare(fast)), general_call(use)),
         false, false);
+}
+
+Operand arl_emit_general_arithmetic(Emitter *emitter, IrNode *node, Operand *operands) {
+    Use use = use_of(emitter, node, operands);
+    return result(&use, general_call(&use), false, false);
 }
 
 // NA is true, so the test is that the opposite does not hold.
@@ -227,7 +249,8 @@ static const char *predicate(Use *use) {
     for (int i = 0; i < use->count; i++) {
         value_of(use, i);
     }
-    if (use->count == 2 && use->primitive->name[0] != '#' && symbol_operand(use) >= 0) {
+    if (use->count == 2 && (is_case || strstr(use->primitive->name, "identical")) &&
+        symbol_operand(use) >= 0) {
         return symbol_test(use, is_case ? fill(use, use->primitive->code, NULL) : "0");
     }
     const char *general = fill(use, use->primitive->code, NULL);
@@ -258,8 +281,8 @@ static Operand emit_element(Use *use) {
 }
 
 static Operand emit_update(Use *use) {
-    if (!use->node->is_update) {
-        return result(use, builtin_call(use), false, false);
+    if (use->primitive->code) {
+        return result(use, fill(use, use->primitive->code, NULL), false, false);
     }
     Numbers numbers = {.is_possible = true};
     const char *x = value_of(use, 0);
@@ -267,9 +290,11 @@ static Operand emit_update(Use *use) {
     const char *item = value_of(use, 2);
     const char *rest = arl_format("%s, %s", builtin_of(use), site_of(use));
     bool is_double = use->operands[2].type == IR_DOUBLE;
-    const char *fast = arl_format(
-        "%s(%s, %s, %s, %s)", is_double ? "arl_fast_double_update" : "arl_fast_update", x,
-        arl_c_bare(numbers.doubles[1]), is_double ? arl_as_double(use->operands[2]) : item, rest);
+    const char *name = !is_double                                     ? "arl_fast_update"
+                       : arl_ir_is(use->operands[0].type, IR_DOUBLES) ? "arl_fast_doubles_update"
+                                                                      : "arl_fast_double_update";
+    const char *fast = arl_format("%s(%s, %s, %s, %s)", name, x, arl_c_bare(numbers.doubles[1]),
+                                  is_double ? arl_as_double(use->operands[2]) : item, rest);
     if (numbers.guard) {
         fast = either(
             &numbers, fast,
@@ -288,20 +313,42 @@ static Operand emit_plain(Use *use) {
             use, strpbrk(arl_text(use->operands[0].constant), "sS") ? at_site(use, call) : call,
             false, false);
     }
-    if (strstr(primitive->code, "$!")) {
-        value_of(use, 0);
+    for (int i = 0; i < use->count && strstr(primitive->code, "$!"); i++) {
+        value_of(use, i);
     }
     const char *text = fill(use, primitive->code, NULL);
     // The caller settles what may be pending.
-    Operand operand = result(use, text, false, (primitive->flags & IR_PENDS) != 0);
+    return result(use, text, false, (primitive->flags & IR_PENDS) != 0);
+}
+
+static Operand shared_if_need_be(const Use *use, Operand operand) {
     if (use->node->access == IR_SHARE) {
         arl_emit_share(use->emitter, operand);
     }
     return operand;
 }
 
+static bool takes_field(const Use *use) {
+    const char *name = use->primitive->name;
+    const Operand *key = &use->operands[1];
+    return use->count == 2 && (strcmp(name, "$") == 0 || strcmp(name, "[[") == 0) &&
+           key->is_constant && key->type == IR_STRING && arl_text_length(key->constant) > 0 &&
+           strcmp(arl_text(key->constant), "NA") != 0;
+}
+
+static Operand emit_field(Use *use) {
+    Operand field = result(use, fill(use, "arl_find_field($0, $1)", NULL), false, false);
+    arl_emit_open(use->emitter, "if (ARL_UNLIKELY(%s == ARL_UNBOUND))", field.text);
+    arl_emit_line(use->emitter, "%s = %s;", field.text, builtin_call(use));
+    arl_emit_close(use->emitter);
+    return field;
+}
+
 Operand arl_emit_primitive(Emitter *emitter, IrNode *node, Operand *operands) {
     Use use = use_of(emitter, node, operands);
+    if (takes_field(&use)) {
+        return emit_field(&use);
+    }
     switch (use.primitive->kind) {
     case IR_ARITHMETIC:
         return emit_arithmetic(&use);
@@ -315,9 +362,9 @@ Operand arl_emit_primitive(Emitter *emitter, IrNode *node, Operand *operands) {
     case IR_ELEMENT:
         return emit_element(&use);
     case IR_UPDATE:
-        return emit_update(&use);
+        return shared_if_need_be(&use, emit_update(&use));
     default:
-        return emit_plain(&use);
+        return shared_if_need_be(&use, emit_plain(&use));
     }
 }
 

@@ -247,6 +247,24 @@ static bool is_store(const IrNode *node) {
            node->kind == IR_SET_GLOBAL;
 }
 
+static Operand primitive_value(Emitter *emitter, IrNode *node) {
+    Operand result;
+    if (strcmp(node->primitive->name, "#print") == 0) {
+        arl_emit_print(emitter, node);
+        return arl_emit_constant(emitter, ARL_NIL);
+    }
+    if (node->primitive->kind == IR_NOT) {
+        const char *test = arl_emit_test(emitter, node->kids[0]);
+        return arl_emit_hold(
+            emitter, arl_operand(arl_format("ARL_BOOL(!%s)", test), arl_node_type(emitter, node)));
+    }
+    if (node->primitive->kind == IR_ARITHMETIC &&
+        arl_emit_arithmetic_tree(emitter, node, &result)) {
+        return result;
+    }
+    return arl_emit_primitive(emitter, node, arl_emit_operands(emitter, node));
+}
+
 static Operand simple_value(Emitter *emitter, IrNode *node) {
     switch (node->kind) {
     case IR_CONSTANT:
@@ -263,16 +281,7 @@ static Operand simple_value(Emitter *emitter, IrNode *node) {
         arl_emit_closures(emitter, node);
         return arl_emit_constant(emitter, ARL_NIL);
     case IR_PRIMITIVE:
-        if (strcmp(node->primitive->name, "#print") == 0) {
-            arl_emit_print(emitter, node);
-            return arl_emit_constant(emitter, ARL_NIL);
-        }
-        if (node->primitive->kind == IR_NOT) {
-            const char *test = arl_emit_test(emitter, node->kids[0]);
-            return arl_emit_hold(emitter, arl_operand(arl_format("ARL_BOOL(!%s)", test),
-                                                      arl_node_type(emitter, node)));
-        }
-        return arl_emit_primitive(emitter, node, arl_emit_operands(emitter, node));
+        return primitive_value(emitter, node);
     default:
         break;
     }

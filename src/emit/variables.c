@@ -2,8 +2,13 @@
 
 #include "emit/emitter.h"
 
+// An accumulator of unknown type is a C double too, so that it stays in a floating-point register
+// while it is one. Any other value is the NaN that has its bits, which the collector knows.
 bool arl_is_unboxed(const Emitter *emitter, const IrVariable *variable) {
-    return !arl_ir_is_boxed(variable) && arl_variable_type(emitter->version, variable) == IR_DOUBLE;
+    IrType type = arl_variable_type(emitter->version, variable);
+    bool is_in_register = variable->is_accumulator && type == IR_ANY && !variable->is_captured &&
+                          !emitter->is_in_memory;
+    return is_in_register || (!arl_ir_is_boxed(variable) && type == IR_DOUBLE);
 }
 
 // For a boxed variable, the box.
@@ -19,6 +24,10 @@ Operand arl_emit_variable(Emitter *emitter, IrVariable *variable) {
     } else {
         operand.is_double = arl_is_unboxed(emitter, variable);
         operand.is_volatile = !arl_ir_is_immutable(variable);
+    }
+    if (operand.is_double && operand.type != IR_DOUBLE) {
+        operand.text = arl_format("ARL_WORD_OF(%s)", operand.text);
+        operand.is_double = false;
     }
     return operand;
 }
@@ -36,6 +45,9 @@ static const char *place_text(Emitter *emitter, const IrNode *node) {
     const char *binding = arl_emit_binding(emitter, node->global);
     if (node->kind == IR_GLOBAL) {
         return arl_format("%s.value", binding);
+    }
+    if (node->kind == IR_PEEK) {
+        return arl_format("ARL_PEEK(%s)", binding);
     }
     const char *macro = node->kind == IR_LOOK_UP ? "ARL_LOOK_UP" : "ARL_LOOK_UP_FUNCTION";
     return arl_format("%s(%s, %s)", macro, binding, arl_emit_site(node->position));

@@ -5,11 +5,24 @@
 #include "engine/jit.h"
 #include "ir/lower.h"
 #include "opt/passes.h"
+#include <stdlib.h>
+#include <string.h>
 
 typedef ArlValue (*UnitCode)(void);
 
-static ArlCode compile_in_memory(IrUnit *unit) {
+// ARL_OPTIMISE=0 binds every name late and makes every call a general one.
+static bool is_unoptimised(void) {
+    const char *setting = getenv("ARL_OPTIMISE");
+    return setting && strcmp(setting, "0") == 0;
+}
+
+static void optimise(IrUnit *unit) {
+    unit->is_unoptimised = is_unoptimised();
     arl_optimise(unit);
+}
+
+static ArlCode compile_in_memory(IrUnit *unit) {
+    optimise(unit);
     ArlJitSymbols externals = {0};
     const char *source = arl_emit_in_memory(unit, &externals);
     return arl_jit_compile(source, "arl_unit", &externals);
@@ -23,7 +36,7 @@ ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
 
 // What a program can do shows only in lowering it, and decides how it must be lowered.
 static IrUnit *lower_with_effects(const ArlPlan *plan, bool may_open) {
-    for (uint32_t assumed = 0;;) {
+    for (uint32_t assumed = is_unoptimised() ? ARL_EXPOSES : 0;;) {
         IrUnit *unit = arl_lower_plan(plan, assumed);
         arl_find_early_reads(unit);
         if (arl_ir_should_open(unit) && !may_open) {
@@ -52,13 +65,13 @@ ArlCode arl_compile_plan_in_memory(const ArlPlan *plan) {
 const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options) {
     IrUnit *unit = lower_program(plan, true);
     unit->keeps_calls = options->with_lines;
-    arl_optimise(unit);
+    optimise(unit);
     return arl_emit_program(unit, options);
 }
 
 const char *arl_plan_to_ir_text(const ArlPlan *plan) {
     IrUnit *unit = lower_program(plan, true);
-    arl_optimise(unit);
+    optimise(unit);
     return arl_ir_text(unit);
 }
 

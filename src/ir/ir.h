@@ -41,8 +41,13 @@ typedef struct IrVariable {
     int writes;
 
     bool is_captured;
-    bool is_owning; // may hold a vector that it updates in place
+    bool is_owning;  // may hold a vector that nothing else refers to
+    bool is_let_out; // some read does more than look inside its value
+    int unseen_reads;
+    uint64_t live_bit;
     bool wants_double;
+    bool wants_doubles;  // arithmetic uses its elements
+    bool is_accumulator; // a loop assigns the result of arithmetic to it
     bool is_polymorphic; // is tested for its type, or used as a list
     int index;           // among the variables of its owner
     IrSharedType shared; // as the closures that capture it see it
@@ -77,9 +82,11 @@ typedef struct IrLabel {
     IrVariables carriers;
     int uses;
     struct IrLabel *copy;
-    IrType type;  // of a block's exits
-    bool is_tail; // of a block: whether it is in tail position
-    void *target; // the emitter's
+    IrType type;      // of a block's exits
+    bool is_tail;     // of a block: whether it is in tail position
+    bool is_consumed; // of a block: whether its value may stay owned
+    uint64_t live;    // the variables in use after a jump or an exit
+    void *target;     // the emitter's
 } IrLabel;
 
 typedef enum {
@@ -90,6 +97,7 @@ typedef enum {
     IR_GLOBAL,   // the own value of `global`, or ARL_UNBOUND
     IR_LOOK_UP,  // the value of `global` or what it inherits, or an error
     IR_LOOK_UP_FUNCTION, // the same for an operator
+    IR_PEEK,             // the same, but ARL_UNBOUND where that is an error
     IR_DEFINE_GLOBAL,    // `global` = the kid
     IR_SET_GLOBAL,       // the same, as set! does it
     IR_OR_UNBOUND,       // the first kid, or if that is ARL_UNBOUND the second
@@ -110,9 +118,10 @@ typedef enum {
     IR_PRIMITIVE   // `primitive`; `value` is the builtin that it stands for, if any
 } IrKind;
 
-// What a read does about a vector that its variable owns.
+// What a node does about a value that may be owned.
 typedef enum {
     IR_KEEP,  // nothing: there is no such vector, or it does not get out
+    IR_MOVE,  // nothing either: this is its last use
     IR_SHARE, // gives up the ownership
     IR_LEND   // suspends it until the node that takes the value is done with its operands
 } IrAccess;
@@ -137,8 +146,9 @@ struct IrNode {
     bool is_raw;      // a read that may give ARL_UNBOUND
     bool is_update;   // a call whose result is stored to the name that its first operand reads
     bool is_tail;
-    bool writes_variable; // it, or a node below it
-    bool makes_call;
+    bool writes_variable;       // it, or a node below it
+    bool updates_private_place; // likewise
+    bool updates_shared_place;  // likewise: a global, a slot or a boxed variable
     IrAccess access;
     int index; // among the nodes of its function
 };
@@ -167,6 +177,7 @@ struct IrFunction {
     bool is_simplified;
     bool is_being_simplified;
     bool is_recursive;
+    bool has_loop;
     bool is_reached;        // in the walk of opt/globals.c
     IrFunctions neighbours; // in the graph that opt/call_graph.c is working on
     int discovery;
@@ -181,6 +192,8 @@ struct IrFunction {
     bool escapes; // may be called through its closure
     bool may_be_pending;
     bool checks_stack;
+    bool returns_owned;
+    bool updates_shared_place;
     int tail_cycle; // the same for functions that may reach each other by tail calls alone
     ARL_ARRAY(IrVersion *) versions;
 
@@ -215,7 +228,8 @@ typedef struct {
     bool is_open;     // any name may be rebound while it runs, so all are bound late
     uint32_t effects; // of all the builtins and library functions that it mentions
     bool has_prelude;
-    bool keeps_calls; // the program's functions are not inlined, for the sake of debuggers
+    bool is_unoptimised; // every call is a general one, as a reference for testing the passes
+    bool keeps_calls;    // the program's functions are not inlined, for the sake of debuggers
     ArlEnv *toplevel;
     IrFunction *entry;
     IrFunctions exports;   // of the library
@@ -263,6 +277,9 @@ static inline bool arl_ir_is_immutable(const IrVariable *variable) {
 static inline bool arl_ir_is_boxed(const IrVariable *variable) {
     return variable->is_captured && variable->writes > 0;
 }
+
+// Whether the node reads a variable, a global or the slot of a frame.
+bool arl_ir_is_place(const IrNode *node);
 
 #define IR_EACH_KID(kid, node) \
     for (IrNode **kid = (node)->kids; kid < (node)->kids + (node)->count; kid++)

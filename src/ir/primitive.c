@@ -65,6 +65,9 @@ static const IrPrimitive primitives[] = {
 
     PLAIN("car", 1, TEST, IR_ANY, "ARL_CAR($0)"),
     PLAIN("cdr", 1, SAFE | IR_ON_LISTS, IR_ANY, "ARL_CDR($0)"),
+    PLAIN("#item", 2, IR_TOTAL | IR_BORROWS | IR_ON_LISTS, IR_ANY,
+          "arl_fast_item($0, ARL_INTEGER_OF($1))"),
+    PLAIN("#tail", 2, IR_TOTAL | IR_ON_LISTS, IR_ANY, "arl_fast_tail($0, ARL_INTEGER_OF($1))"),
     PLAIN("cons", 2, IR_TOTAL, IR_OTHER, "arl_fast_cons($0, $1)"),
     PLAIN("list", 1, IR_TOTAL, IR_OTHER, "arl_fast_list1($0)"),
     PLAIN("list", 2, IR_TOTAL, IR_OTHER, "arl_fast_list2($*)"),
@@ -74,6 +77,11 @@ static const IrPrimitive primitives[] = {
     PLAIN("%list-start", 0, IR_TOTAL, IR_OTHER, "arl_fast_list1(ARL_NIL)"),
     PLAIN("%list-add!", 2, 0, IR_OTHER, "arl_fast_list_add($0, $1)"),
     PLAIN("%seq", 1, IR_ON_LISTS, IR_OTHER, "ARL_IS_CELL_OF($0, ARL_LIST_CELL) ? $0 : $!"),
+    PLAIN("%names", 1, IR_BORROWS | IR_ON_LISTS, IR_ANY, "ARL_IS_CELL($0) ? ARL_NIL : $!"),
+    PLAIN("%named-like", 2, 0, IR_OTHER, "ARL_IS_CELL($1) ? $0 : $!"),
+    PLAIN("%case-symbol", 1, IR_ON_LISTS, IR_SYMBOL | IR_NIL,
+          "ARL_IS_SYMBOL($0) ? ARL_ORIGINAL($0) : $!"),
+    PREDICATE("%same?", 2, TEST, 0, IR_ANY, "($0 == $1)"),
     PLAIN("length", 1, IR_BORROWS | IR_ON_LISTS, IR_INTEGER, "arl_fast_length($0, $b, $@)"),
     PLAIN("$", 2, IR_BORROWS | IR_ON_LISTS, IR_ANY, "(ARL_AT_OR_STAY($@), arl_field($0, $1))"),
 
@@ -83,6 +91,13 @@ static const IrPrimitive primitives[] = {
     INDEXING("%list-ref", 2, IR_ELEMENT, "arl_fast_nth"),
     INDEXING("[[<-", 3, IR_UPDATE, NULL),
     INDEXING("[<-", 3, IR_UPDATE, NULL),
+    INDEXING("[[", 3, IR_PLAIN, "arl_matrix_element($*, $b, $@)"),
+    INDEXING("[", 3, IR_PLAIN, "arl_matrix_element($*, $b, $@)"),
+    INDEXING("[[<-", 4, IR_UPDATE, "arl_matrix_update($*, $b, $@)"),
+    INDEXING("[<-", 4, IR_UPDATE, "arl_matrix_update($*, $b, $@)"),
+    {"c", 2, IR_UPDATE, IR_BORROWS, IR_ANY, "arl_extend_owned($*, $b, $@)", NULL, 0},
+    INDEXING("nrow", 1, IR_PLAIN, "$!"),
+    INDEXING("ncol", 1, IR_PLAIN, "$!"),
 
     PREDICATE("#same", 2, IR_TOTAL | IR_BORROWS, 0, IR_ANY | IR_UNBOUND, "($0 == $1)"),
     PREDICATE("#bound", 1, IR_TOTAL | IR_BORROWS, IR_ANY, 0, "($0 != ARL_UNBOUND)"),
@@ -99,6 +114,7 @@ static const IrPrimitive primitives[] = {
           "(ARL_AT_OR_STAY($@), arl_env_set((ArlEnv *)$0, $1, $2), ARL_NIL)"),
     PLAIN("#destructure", 3, IR_ON_LISTS, IR_OTHER, "arl_destructure($*, $@)"),
     PLAIN("#template", IR_ANY_COUNT, 0, IR_OTHER, NULL),
+    PLAIN("#record", IR_ANY_COUNT, IR_TOTAL, IR_OTHER, "arl_make_record($*)"),
     PLAIN("#promise", 2, IR_TOTAL, IR_OTHER, "arl_make_promise($*)"),
     PLAIN("#lazy", 2, IR_TOTAL, IR_OTHER, "arl_make_lazy_argument($*)"),
     PLAIN("#formula", 2, IR_TOTAL, IR_OTHER, "arl_make_formula($*)"),
@@ -117,6 +133,11 @@ const IrPrimitive *arl_primitive_named(const char *name, int count) {
         }
     }
     return NULL;
+}
+
+bool arl_ir_is_place(const IrNode *node) {
+    return node->kind == IR_READ || node->kind == IR_GLOBAL || node->kind == IR_LOOK_UP ||
+           (node->kind == IR_PRIMITIVE && strcmp(node->primitive->name, "#slot") == 0);
 }
 
 bool arl_is_builtin(ArlValue v) {

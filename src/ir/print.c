@@ -9,6 +9,7 @@ static const char *const kind_names[] = {
     [IR_GLOBAL] = "global",
     [IR_LOOK_UP] = "look-up",
     [IR_LOOK_UP_FUNCTION] = "look-up-function",
+    [IR_PEEK] = "peek",
     [IR_DEFINE_GLOBAL] = "define-global",
     [IR_SET_GLOBAL] = "set-global",
     [IR_OR_UNBOUND] = "or-unbound",

@@ -51,7 +51,10 @@ static IrType element_type(const IrPrimitive *primitive, const IrType *operands)
     return strcmp(primitive->name, "[") == 0 ? family : scalars_of(family);
 }
 
-static IrType update_type(const IrType *operands) {
+static IrType update_type(int count, const IrType *operands) {
+    if (count != 3) {
+        return count == 2 && family_of(operands[0] | operands[1]) ? family_of(operands[0]) : IR_ANY;
+    }
     IrType family = family_of(operands[0]);
     IrType fitting = family == IR_DOUBLES ? IR_NUMBER : scalars_of(family);
     bool stays = family && arl_ir_is(operands[1], IR_NUMBER) && arl_ir_is(operands[2], fitting);
@@ -79,7 +82,7 @@ IrType arl_primitive_type(const IrPrimitive *primitive, int count, const IrType 
     case IR_ELEMENT:
         return element_type(primitive, operands);
     case IR_UPDATE:
-        return update_type(operands);
+        return update_type(count, operands);
     default:
         return primitive->result;
     }

@@ -55,6 +55,7 @@ static void count_node(IrNode *node, void *context) {
     case IR_GLOBAL:
     case IR_LOOK_UP:
     case IR_LOOK_UP_FUNCTION:
+    case IR_PEEK:
         node->global->reads++;
         break;
     case IR_DEFINE_GLOBAL:
@@ -63,6 +64,7 @@ static void count_node(IrNode *node, void *context) {
         break;
     case IR_LOOP:
     case IR_BLOCK:
+        census->function->has_loop |= node->kind == IR_LOOP;
         node->label->uses = 0;
         break;
     case IR_JUMP:

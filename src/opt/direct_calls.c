@@ -5,6 +5,7 @@
 //
 // A call that would fail to match stays as it is, and fails when it runs.
 
+#include "arl/code.h"
 #include "core/builtin.h"
 #include "opt/simplify.h"
 #include <string.h>
@@ -65,7 +66,25 @@ static IrNode *primitive_call(const IrPrimitive *primitive, ArlValue builtin, Ar
     return node;
 }
 
+// The first operand is a list with the same names, which it shares with the result.
+static IrNode *record(const Matched *matched) {
+    ArlValue *blanks = arl_alloc((size_t)matched->rest.count * sizeof(ArlValue));
+    IrNodes kids = {0};
+    ARL_PUSH(kids, NULL);
+    for (int i = 0; i < matched->rest.count; i++) {
+        blanks[i] = ARL_NIL;
+        ARL_PUSH(kids, matched->rest.items[i]);
+    }
+    kids.items[0] = arl_ir_constant(
+        arl_named_list_of((size_t)matched->rest.count, blanks, matched->rest_names));
+    return arl_ir_primitive("#record", IR_NOWHERE, kids.count, kids.items);
+}
+
 static IrNode *builtin_call(ArlValue builtin, ArlPosition position, Matched *matched) {
+    if (builtin == ARL_BUILTIN_VALUE(list) && matched->rest_names &&
+        matched->rest.count < ARL_MOST_LISTED) {
+        return record(matched);
+    }
     IR_EACH(argument, matched->rest) {
         ARL_PUSH(matched->named, *argument);
     }
@@ -105,15 +124,18 @@ static IrNode *known_call(Simplifier *simplifier, IrNode *call, const IrFunction
     return arl_ir_after(&matched.before, arl_inline_call(simplifier, known, purpose));
 }
 
-// (cadr x) => (car (cdr x)); null for any other name.
-static IrNode *car_and_cdr(const char *name, IrNode *operand) {
+bool arl_is_accessor(ArlValue builtin) {
+    const char *name = arl_builtin_name(builtin);
     size_t length = strlen(name);
-    if (length < 5 || strncmp(name, "%c", 2) != 0 || strspn(name + 2, "ad") != length - 3 ||
-        name[length - 1] != 'r') {
-        return NULL;
-    }
-    for (size_t i = length - 2; i >= 2; i--) {
-        operand = IR_PRIMITIVE_NODE(name[i] == 'a' ? "car" : "cdr", IR_NOWHERE, operand);
+    return length >= 5 && strncmp(name, "%c", 2) == 0 && strspn(name + 2, "ad") == length - 3 &&
+           name[length - 1] == 'r';
+}
+
+// (cadr x) => (car (cdr x))
+static IrNode *car_and_cdr(Simplifier *simplifier, const char *name, IrNode *operand) {
+    for (size_t i = strlen(name) - 2; i >= 2; i--) {
+        IrNode *step = IR_PRIMITIVE_NODE(name[i] == 'a' ? "car" : "cdr", IR_NOWHERE, operand);
+        operand = arl_simplify_primitive(simplifier, step, FOR_VALUE);
     }
     return operand;
 }
@@ -140,18 +162,22 @@ static IrNode *as_primitive(Simplifier *simplifier, const IrNode *call, Purpose 
         node->is_update = call->is_update;
         return arl_simplify_primitive(simplifier, node, purpose);
     }
-    if (count > 2 && !name[1] && strchr("+-*/", name[0]) &&
+    if (count > 2 && count <= ARL_MOST_LISTED && !name[1] && strchr("+-*/", name[0]) &&
         (ARL_FUNCTION(builtin)->procedure->flags & ARL_CORE)) {
         return folded_from_left(call, arl_primitive_for(builtin, 2));
     }
     if (count == 0 && strcmp(name, "list") == 0) {
         return arl_ir_constant(ARL_EMPTY);
     }
-    return count == 1 ? car_and_cdr(name, call->kids[1]) : NULL;
+    return count == 1 && arl_is_accessor(builtin) ? car_and_cdr(simplifier, name, call->kids[1])
+                                                  : NULL;
 }
 
 IrNode *arl_simplify_call(Simplifier *simplifier, IrNode *call, Purpose purpose) {
     IrNode *callee = call->kids[0];
+    if (simplifier->unit->is_unoptimised) {
+        return call;
+    }
     const IrFunction *function = arl_ir_known_function(callee);
     if (function) {
         return known_call(simplifier, call, function, purpose);

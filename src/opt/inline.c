@@ -16,7 +16,6 @@ enum { SMALL = 30, WITH_FUNCTION = 200, LARGEST_CALLER = 1500, DEEPEST = 12 };
 typedef struct {
     ArlPosition position; // for the nodes that have none
     IrVariables variables;
-    ARL_ARRAY(IrLabel *) labels;
 } Cloner;
 
 static IrVariable *clone_variable(Cloner *cloner, IrVariable *variable) {
@@ -30,9 +29,8 @@ static IrVariable *clone_variable(Cloner *cloner, IrVariable *variable) {
     return copy;
 }
 
-static void clone_label(Cloner *cloner, IrLabel *label) {
+static void clone_label(IrLabel *label) {
     label->copy = ARL_NEW(IrLabel);
-    ARL_PUSH(cloner->labels, label);
     IR_EACH(carrier, label->carriers) {
         ARL_PUSH(label->copy->carriers, (*carrier)->copy);
     }
@@ -64,7 +62,7 @@ static void introduce_copies(Cloner *cloner, const IrNode *node) {
     } else if (node->kind == IR_DECLARE && !node->variable->copy) {
         clone_variable(cloner, node->variable);
     } else if (node->kind == IR_LOOP || node->kind == IR_BLOCK) {
-        clone_label(cloner, node->label);
+        clone_label(node->label);
     }
 }
 
@@ -96,6 +94,19 @@ static IrNode *clone(Cloner *cloner, const IrNode *node) {
     return copy;
 }
 
+static void finish(const Cloner *cloner) {
+    IR_EACH(variable, cloner->variables) {
+        (*variable)->copy = NULL;
+    }
+}
+
+IrFunction *arl_clone_function(const IrFunction *function) {
+    Cloner cloner = {0};
+    IrFunction *copy = clone_function(&cloner, function);
+    finish(&cloner);
+    return copy;
+}
+
 // The items of a rest list get variables of their own, so that the list can be folded away.
 static IrNode *with_atomic_items(IrNodes *statements, IrNode *argument) {
     if (argument->kind == IR_PRIMITIVE && strcmp(argument->primitive->name, "list") == 0) {
@@ -118,9 +129,7 @@ static IrNode *expand(Simplifier *simplifier, IrNode *call, const IrFunction *fu
         ARL_PUSH(statements, declaration);
     }
     IrNode *body = clone(&cloner, function->body);
-    IR_EACH(variable, cloner.variables) {
-        (*variable)->copy = NULL;
-    }
+    finish(&cloner);
     arl_forget(call->kids[0]);
     simplifier->function->size += function->size;
     simplifier->has_changed = true;
@@ -180,7 +189,8 @@ IrNode *arl_inline_call(Simplifier *simplifier, IrNode *call, Purpose purpose) {
         load_from_library(simplifier, function);
     }
     bool is_only = is_only_use(call->kids[0], function);
-    int limit = passes_function(call) ? WITH_FUNCTION : SMALL;
+    // A function with a loop gains more from testing the types of its arguments on entry.
+    int limit = passes_function(call) ? WITH_FUNCTION : function->has_loop ? 0 : SMALL;
     if (!function->body || (!is_only && (function->is_recursive || function->size > limit ||
                                          simplifier->function->size > LARGEST_CALLER))) {
         return call;

@@ -2,6 +2,7 @@
 // are never tested for their type or used as a list. A function tests its guess once, on entry.
 //
 //   (lambda (v i) ([[ v (+ i 1)))  wants a double for i
+//   (lambda (v i) (* 2 ([[ v i)))  also wants a vector of doubles for v
 
 #include "opt/passes.h"
 
@@ -12,7 +13,18 @@ static IrVariable *variable_of(const IrNode *node) {
     return node->kind == IR_READ ? node->variable : NULL;
 }
 
+static void want_elements(const IrNode *node, bool *has_changed) {
+    IrVariable *variable = variable_of(node);
+    if (variable && !variable->wants_doubles) {
+        variable->wants_doubles = *has_changed = true;
+    }
+}
+
 static void want(const IrNode *node, bool *has_changed) {
+    if (node->kind == IR_PRIMITIVE && node->primitive->kind == IR_ELEMENT &&
+        node->kids[1]->kind != IR_CONSTANT) {
+        want_elements(node->kids[0], has_changed);
+    }
     IrVariable *variable = variable_of(node);
     if (variable && !variable->wants_double) {
         variable->wants_double = *has_changed = true;
@@ -23,6 +35,9 @@ static void want(const IrNode *node, bool *has_changed) {
 static void flow(const IrNode *from, const IrVariable *to, bool *has_changed) {
     if (to->wants_double && !to->is_polymorphic) {
         want(from, has_changed);
+    }
+    if (to->wants_doubles) {
+        want_elements(from, has_changed);
     }
 }
 
@@ -45,14 +60,27 @@ static void note_primitive(const IrNode *node, bool *has_changed) {
     }
 }
 
+static bool is_arithmetic(const IrNode *node) {
+    if (node->kind == IR_IF || node->kind == IR_SEQUENCE) {
+        return is_arithmetic(node->kids[node->count - 1]) ||
+               (node->kind == IR_IF && is_arithmetic(node->kids[1]));
+    }
+    const IrNode *definition =
+        node->kind == IR_READ && !node->variable->is_carrier ? node->variable->definition : NULL;
+    node = definition ? definition : node;
+    return node->kind == IR_PRIMITIVE && node->primitive->kind == IR_ARITHMETIC;
+}
+
 static void note_uses(IrNode *node, void *has_changed) {
     if (node->kind == IR_PRIMITIVE) {
         note_primitive(node, has_changed);
     } else if ((node->kind == IR_DECLARE || node->kind == IR_WRITE) && node->count) {
         flow(node->kids[0], node->variable, has_changed);
+        node->variable->is_accumulator |= node->kind == IR_WRITE && is_arithmetic(node->kids[0]);
     } else if (node->kind == IR_JUMP) {
         for (int i = 0; i < node->count; i++) {
             flow(node->kids[i], node->label->carriers.items[i], has_changed);
+            node->label->carriers.items[i]->is_accumulator |= is_arithmetic(node->kids[i]);
         }
     } else if (node->kind == IR_KNOWN_CALL && arl_callee(node)) {
         for (int i = 1; i < node->count; i++) {

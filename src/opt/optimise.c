@@ -27,6 +27,9 @@ void arl_optimise(IrUnit *unit) {
     if (unit->kind == IR_UNIT_LIBRARY) {
         arl_spread_effects(unit);
     }
+    if (unit->is_open && !unit->is_unoptimised) {
+        arl_speculate(unit);
+    }
     rewrite(unit);
     arl_convert_closures(unit);
     arl_plan_calls(unit);

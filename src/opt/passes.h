@@ -16,6 +16,7 @@ void arl_find_early_reads(IrUnit *unit);
 bool arl_is_seen_by_name(const IrUnit *unit, const IrGlobal *global);
 // Gives whether anything changed.
 bool arl_simplify_unit(IrUnit *unit, bool inlines);
+void arl_speculate(IrUnit *unit);
 void arl_mark_tails(IrFunction *function);
 bool arl_make_loops(IrFunction *function);
 void arl_find_recursion(IrUnit *unit);
@@ -24,6 +25,7 @@ void arl_find_tail_cycles(IrUnit *unit);
 void arl_convert_closures(IrUnit *unit);
 void arl_plan_calls(IrUnit *unit);
 void arl_track_ownership(IrUnit *unit);
+void arl_confirm_moves(IrFunction *function);
 void arl_find_numeric_parameters(IrUnit *unit);
 void arl_infer_types(IrUnit *unit);
 

@@ -31,11 +31,15 @@ IrNode *arl_simplify_sequence(Simplifier *simplifier, IrNode *node, Purpose purp
 // direct_calls.c: the kids are simplified already.
 IrNode *arl_simplify_call(Simplifier *simplifier, IrNode *call, Purpose purpose);
 
+// Whether a builtin is cadr or one of its kin.
+bool arl_is_accessor(ArlValue builtin);
+
 // fold.c: likewise.
 IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose purpose);
 
 // inline.c
 IrNode *arl_inline_call(Simplifier *simplifier, IrNode *call, Purpose purpose);
+IrFunction *arl_clone_function(const IrFunction *function);
 bool arl_is_worth_keeping_source(const IrFunction *function);
 
 #endif

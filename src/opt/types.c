@@ -11,7 +11,7 @@
 #include "opt/passes.h"
 #include <string.h>
 
-enum { MAX_VERSIONS = 6, LARGEST_REFINED = 1200 };
+enum { MAX_VERSIONS = 8, LARGEST_REFINED = 1200 };
 
 typedef struct {
     IrUnit *unit;
@@ -282,17 +282,25 @@ static void count_numeric_work(IrNode *node, void *context) {
     *(int *)context += node->kind == IR_LOOP || node->kind == IR_KNOWN_CALL ? 3 : is_numeric;
 }
 
+// Scalars are guessed first and vectors after, so that a wrong guess of a vector costs no more.
+static bool guess(const IrVersion *version, IrType guessed, IrType *types) {
+    bool differs = false;
+    for (int i = 0; i < version->function->parameters.count; i++) {
+        const IrVariable *parameter = version->function->parameters.items[i];
+        bool is_wanted = guessed == IR_DOUBLE
+                             ? parameter->wants_double && !parameter->is_polymorphic
+                             : parameter->wants_doubles;
+        bool is_guessed = is_wanted && version->parameter_types[i] == IR_ANY;
+        types[i] = is_guessed ? guessed : version->parameter_types[i];
+        differs |= is_guessed;
+    }
+    return differs;
+}
+
 static void refine(Inference *inference, IrVersion *version) {
     IrFunction *function = version->function;
     IrType *types = new_types(function->parameters.count);
-    bool differs = false;
-    for (int i = 0; i < function->parameters.count; i++) {
-        const IrVariable *parameter = function->parameters.items[i];
-        bool is_guessed = parameter->wants_double && !parameter->is_polymorphic &&
-                          version->parameter_types[i] == IR_ANY;
-        types[i] = is_guessed ? IR_DOUBLE : version->parameter_types[i];
-        differs |= is_guessed;
-    }
+    bool differs = guess(version, IR_DOUBLE, types) || guess(version, IR_DOUBLES, types);
     int work = 0;
     if (differs && function->size <= LARGEST_REFINED && function->versions.count < MAX_VERSIONS) {
         arl_ir_walk(function->body, count_numeric_work, &work);

@@ -1,8 +1,8 @@
 // Allocation and the collector's cycle: mark, then reuse what is unmarked. Nothing moves.
 //
-// Each size class allocates by bumping a pointer through a run of dead objects, found from a block's
-// marks when the last run is used up. So there is no sweep to speak of, no free list to build, and
-// a program with little live data cycles through memory that stays in the cache.
+// Each size class allocates by bumping a pointer through a run of dead objects, found from a
+// block's marks when the last run is used up. So there is no sweep to speak of, no free list to
+// build, and a program with little live data cycles through memory that stays in the cache.
 
 #include "core/condition.h"
 #include "core/heap.h"
@@ -12,8 +12,9 @@
 #include <string.h>
 
 // In granules. The first ARL_SIZE_CLASSES are their own index, for arl_state.runs.
-static const uint16_t class_sizes[] = {1,  1,  2,  3,  4,  5,  6,  7,  8,   10,  12,  14,  16,  20,  24,
-                                       28, 32, 40, 48, 56, 64, 85, 102, 128, 170, 204, 256, 341, 512};
+static const uint16_t class_sizes[] = {1,  1,  2,   3,   4,   5,   6,   7,   8,  10,
+                                       12, 14, 16,  20,  24,  28,  32,  40,  48, 56,
+                                       64, 85, 102, 128, 170, 204, 256, 341, 512};
 
 enum {
     CLASS_COUNT = sizeof class_sizes / sizeof *class_sizes,
@@ -112,7 +113,8 @@ static void collect_if_due(void) {
 // The first object from `index` on whose mark is as wanted, or the block's capacity.
 static size_t next_with_mark(const ArlBlock *block, size_t index, bool is_marked) {
     while (index < block->capacity) {
-        uint64_t word = (is_marked ? block->marks[index / 64] : ~block->marks[index / 64]) >> (index % 64);
+        uint64_t word =
+            (is_marked ? block->marks[index / 64] : ~block->marks[index / 64]) >> (index % 64);
         if (word) {
             index += (size_t)__builtin_ctzll(word);
             break;
@@ -126,8 +128,13 @@ static ArlBlock *new_small_block(bool holds_pointers, int class_index) {
     ArlBlock *block = arl_take_blocks(1);
     uint32_t size = (uint32_t)class_sizes[class_index] * ARL_GRANULE;
     if (block) {
-        *block = (ArlBlock){.kind = ARL_BLOCK_SMALL, .holds_pointers = holds_pointers, .is_dirty = true, .size_class = (uint8_t)class_index,
-                            .reciprocal = UINT32_MAX / size + 1, .capacity = ARL_BLOCK_SIZE / size, .object_size = size};
+        *block = (ArlBlock){.kind = ARL_BLOCK_SMALL,
+                            .holds_pointers = holds_pointers,
+                            .is_dirty = true,
+                            .size_class = (uint8_t)class_index,
+                            .reciprocal = UINT32_MAX / size + 1,
+                            .capacity = ARL_BLOCK_SIZE / size,
+                            .object_size = size};
     }
     return block;
 }
@@ -141,10 +148,12 @@ static ArlRun next_run(bool holds_pointers, int class_index) {
         if (block && start < block->capacity) {
             size_class->next = forced_budget ? start + 1 : next_with_mark(block, start, true);
             char *memory = arl_block_memory(block);
-            return (ArlRun){memory + start * block->object_size, memory + size_class->next * block->object_size};
+            return (ArlRun){memory + start * block->object_size,
+                            memory + size_class->next * block->object_size};
         }
         size_class->next = 0;
-        size_class->block = size_class->waiting ? size_class->waiting : new_small_block(holds_pointers, class_index);
+        size_class->block = size_class->waiting ? size_class->waiting
+                                                : new_small_block(holds_pointers, class_index);
         if (!size_class->block) {
             return (ArlRun){0};
         }
@@ -153,7 +162,9 @@ static ArlRun next_run(bool holds_pointers, int class_index) {
 }
 
 static ArlRun *run_of(bool holds_pointers, int class_index) {
-    return holds_pointers && class_index < ARL_SIZE_CLASSES ? &arl_state.runs[class_index] : &classes[holds_pointers][class_index].run;
+    return holds_pointers && class_index < ARL_SIZE_CLASSES
+               ? &arl_state.runs[class_index]
+               : &classes[holds_pointers][class_index].run;
 }
 
 static void *refill(bool holds_pointers, int class_index) {
@@ -167,7 +178,8 @@ static void *refill(bool holds_pointers, int class_index) {
         arl_out_of_memory();
     }
     spent += (size_t)(run.end - run.next);
-    *run_of(holds_pointers, class_index) = (ArlRun){run.next + (size_t)class_sizes[class_index] * ARL_GRANULE, run.end};
+    *run_of(holds_pointers, class_index) =
+        (ArlRun){run.next + (size_t)class_sizes[class_index] * ARL_GRANULE, run.end};
     return run.next;
 }
 
@@ -197,7 +209,12 @@ static void *allocate_large(size_t size, bool holds_pointers) {
         first[i].is_dirty = true;
         first[i].span = (uint32_t)i;
     }
-    *first = (ArlBlock){.kind = ARL_BLOCK_LARGE, .holds_pointers = holds_pointers, .is_dirty = true, .span = (uint32_t)count, .capacity = 1, .object_size = (size + 7) & ~(size_t)7};
+    *first = (ArlBlock){.kind = ARL_BLOCK_LARGE,
+                        .holds_pointers = holds_pointers,
+                        .is_dirty = true,
+                        .span = (uint32_t)count,
+                        .capacity = 1,
+                        .object_size = (size + 7) & ~(size_t)7};
     spent += count << ARL_BLOCK_SHIFT;
     return arl_block_memory(first);
 }
@@ -226,11 +243,13 @@ void *arl_alloc(size_t size) {
         return allocate_large(size, true);
     }
     int class_index = class_for(size);
-    return memset(allocate_small(true, class_index), 0, (size_t)class_sizes[class_index] * ARL_GRANULE);
+    return memset(allocate_small(true, class_index), 0,
+                  (size_t)class_sizes[class_index] * ARL_GRANULE);
 }
 
 void *arl_alloc_bytes(size_t size) {
-    return size > LARGEST_SMALL_OBJECT ? allocate_large(size, false) : allocate_small(false, class_for(size));
+    return size > LARGEST_SMALL_OBJECT ? allocate_large(size, false)
+                                       : allocate_small(false, class_for(size));
 }
 
 void arl_keep(const void *object) {

@@ -14,7 +14,8 @@ static size_t first_free;
 static size_t first_free_run;
 
 static void *reserve(size_t size) {
-    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     return memory == MAP_FAILED ? NULL : memory;
 }
 
@@ -39,7 +40,8 @@ void arl_reserve_arena(void) {
         char *memory = reserve(table_size + (size_t)2 * HUGE_PAGE + size);
         if (memory) {
             // The first megabyte has small pages, so that a short program touches little.
-            uintptr_t boundary = ((uintptr_t)memory + table_size + (size_t)2 * HUGE_PAGE - 1) & -(uintptr_t)HUGE_PAGE;
+            uintptr_t boundary = ((uintptr_t)memory + table_size + (size_t)2 * HUGE_PAGE - 1) &
+                                 -(uintptr_t)HUGE_PAGE;
             arl_arena = (ArlArena){(char *)boundary - HUGE_PAGE / 2, (ArlBlock *)memory, 0, limit};
             madvise((void *)boundary, size - HUGE_PAGE, MADV_HUGEPAGE);
             return;
@@ -78,7 +80,8 @@ void arl_trim_arena(size_t kept_bytes) {
         for (; end < arl_arena.count && is_free(end) && arl_arena.blocks[end].is_dirty; end++) {
             arl_arena.blocks[end].is_dirty = false;
         }
-        if (end > start && madvise(arl_block_memory(&arl_arena.blocks[start]), (end - start) << ARL_BLOCK_SHIFT, MADV_DONTNEED) != 0) {
+        if (end > start && madvise(arl_block_memory(&arl_arena.blocks[start]),
+                                   (end - start) << ARL_BLOCK_SHIFT, MADV_DONTNEED) != 0) {
             for (size_t i = start; i < end; i++) {
                 arl_arena.blocks[i].is_dirty = true;
             }

@@ -14,7 +14,12 @@ enum {
     ARL_MARK_WORDS = ARL_BLOCK_SIZE / ARL_GRANULE / 64
 };
 
-typedef enum { ARL_BLOCK_FREE, ARL_BLOCK_SMALL, ARL_BLOCK_LARGE, ARL_BLOCK_LARGE_TAIL } ArlBlockKind;
+typedef enum {
+    ARL_BLOCK_FREE,
+    ARL_BLOCK_SMALL,
+    ARL_BLOCK_LARGE,
+    ARL_BLOCK_LARGE_TAIL
+} ArlBlockKind;
 
 typedef struct ArlBlock {
     uint8_t kind;

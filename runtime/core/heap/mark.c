@@ -22,8 +22,9 @@ static size_t stack_size;
 
 static void grow_stack(void) {
     size_t size = stack_size ? 2 * stack_size : FIRST_STACK_SIZE;
-    void *memory = stack ? mremap(stack, stack_size, size, MREMAP_MAYMOVE)
-                         : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    void *memory =
+        stack ? mremap(stack, stack_size, size, MREMAP_MAYMOVE)
+              : mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (memory == MAP_FAILED) {
         (void)fputs("error: cannot allocate memory for the garbage collector\n", stderr);
         exit(EXIT_FAILURE);
@@ -50,36 +51,47 @@ static inline Range mark(const ArlArena *arena, uintptr_t offset) {
     }
     block->marks[index / 64] |= bit;
     const char *object = arena->memory + start;
-    return block->holds_pointers ? (Range){(const uintptr_t *)object, (const uintptr_t *)(object + block->object_size)} : (Range){0};
+    return block->holds_pointers ? (Range){(const uintptr_t *)object,
+                                           (const uintptr_t *)(object + block->object_size)}
+                                 : (Range){0};
 }
 
-READS_ANYTHING static void mark_from(const void *start, const void *end) {
+// Pushes the objects that a range points to, and gives the new top of the stack.
+READS_ANYTHING static inline Range *scan(const ArlArena *arena, Range range, Range *top) {
+    const uintptr_t size = arena->count << ARL_BLOCK_SHIFT;
+    if (range.end - range.start > LONGEST_PIECE) {
+        *top++ = (Range){range.start + LONGEST_PIECE, range.end};
+        range.end = range.start + LONGEST_PIECE;
+    }
+    const uintptr_t length = (uintptr_t)range.end - (uintptr_t)range.start;
+    for (const uintptr_t *word = range.start; word < range.end; word++) {
+        uintptr_t offset = *word - (uintptr_t)arena->memory;
+        // The cells of a short list point into their own block.
+        if (offset < size && *word - (uintptr_t)range.start >= length) {
+            Range found = mark(arena, offset);
+            *top = found;
+            top += found.start != NULL;
+        }
+    }
+    return top;
+}
+
+// An object waits in a short queue between being fetched from memory and being scanned.
+static void mark_from(const void *start, const void *end) {
+    enum { QUEUE = 8 };
     const ArlArena arena = arl_arena;
-    const uintptr_t size = arena.count << ARL_BLOCK_SHIFT;
+    Range queue[QUEUE] = {{start, end}};
+    size_t head = 0;
+    size_t tail = 1;
     size_t depth = 0;
-    for (Range range = {start, end};; range = stack[--depth]) {
-        if ((depth + LONGEST_PIECE + 1) * sizeof(Range) > stack_size) {
+    while (head != tail) {
+        if ((depth + LONGEST_PIECE + 2) * sizeof(Range) > stack_size) {
             grow_stack();
         }
-        Range *top = stack + depth;
-        if (range.end - range.start > LONGEST_PIECE) {
-            *top++ = (Range){range.start + LONGEST_PIECE, range.end};
-            range.end = range.start + LONGEST_PIECE;
-        }
-        // From the end, so that a cell's element is done before its tail, and the stack stays low.
-        for (const uintptr_t *word = range.end; word > range.start;) {
-            uintptr_t offset = *--word - (uintptr_t)arena.memory;
-            if (offset < size) {
-                Range found = mark(&arena, offset);
-                if (found.start) {
-                    __builtin_prefetch(found.start);
-                    *top++ = found;
-                }
-            }
-        }
-        depth = (size_t)(top - stack);
-        if (depth == 0) {
-            return;
+        depth = (size_t)(scan(&arena, queue[head++ % QUEUE], stack + depth) - stack);
+        while (depth > 0 && tail - head < QUEUE) {
+            queue[tail % QUEUE] = stack[--depth];
+            __builtin_prefetch(queue[tail++ % QUEUE].start);
         }
     }
 }
@@ -95,18 +107,32 @@ static int find_segments(struct dl_phdr_info *object, size_t size, void *is_prog
     for (int i = 0; i < object->dlpi_phnum && segment_count < MOST_SEGMENTS; i++) {
         uintptr_t start = object->dlpi_addr + object->dlpi_phdr[i].p_vaddr;
         uintptr_t end = start + object->dlpi_phdr[i].p_memsz;
-        bool is_ours = *(bool *)is_program || ((uintptr_t)&arl_state >= start && (uintptr_t)&arl_state < end);
-        if (object->dlpi_phdr[i].p_type == PT_LOAD && (object->dlpi_phdr[i].p_flags & PF_W) && is_ours) {
-            segments[segment_count++] = (Range){(const uintptr_t *)((start + 7) & ~7UL), (const uintptr_t *)(end & ~7UL)};
+        bool is_ours =
+            *(bool *)is_program || ((uintptr_t)&arl_state >= start && (uintptr_t)&arl_state < end);
+        if (object->dlpi_phdr[i].p_type == PT_LOAD && (object->dlpi_phdr[i].p_flags & PF_W) &&
+            is_ours) {
+            segments[segment_count++] =
+                (Range){(const uintptr_t *)((start + 7) & ~7UL), (const uintptr_t *)(end & ~7UL)};
         }
     }
     *(bool *)is_program = false;
     return 0;
 }
 
+// Generated code may keep a pointer in a C double, less the offset of doubles.
+READS_ANYTHING static void mark_disguised(const uintptr_t *start, const uintptr_t *end) {
+    for (; start < end; start++) {
+        uintptr_t word = *start + ARL_DOUBLE_OFFSET;
+        if (word - (uintptr_t)arl_arena.memory < arl_arena.count << ARL_BLOCK_SHIFT) {
+            mark_from(&word, &word + 1);
+        }
+    }
+}
+
 __attribute__((noinline)) static size_t mark_from_stack(const void *stack_top) {
     const char *here = __builtin_frame_address(0);
     mark_from(here, stack_top);
+    mark_disguised((const uintptr_t *)here, stack_top);
     return (size_t)((const char *)stack_top - here);
 }
 

@@ -11,6 +11,8 @@
 #ifdef __TINYC__
 #define ARL_INLINE
 #define ARL_FAILS
+#define ARL_QUERY
+#define ARL_INVOKE(builtin, ...) arl_call_builtin(builtin, ARL_NIL, __VA_ARGS__)
 #define ARL_LIKELY(test) (test)
 #define ARL_UNLIKELY(test) (test)
 #define ARL_NOT_REACHED()
@@ -19,8 +21,12 @@
 #else
 #define ARL_INLINE static inline __attribute__((always_inline))
 #define ARL_FAILS __attribute__((noreturn, cold))
-#define ARL_LIKELY(test) __builtin_expect(!!(test), 1)
-#define ARL_UNLIKELY(test) __builtin_expect(!!(test), 0)
+#define ARL_QUERY __attribute__((pure))
+#define ARL_INVOKE(builtin, named_count, dot_count, ...) \
+    arl_invoke(ARL_FUNCTION(builtin), (const ArlValue[]){__VA_ARGS__}, named_count, dot_count, 0)
+// At the usual odds, a call on a slow path drives the doubles of a loop out of their registers.
+#define ARL_LIKELY(test) __builtin_expect_with_probability(!!(test), 1, 0.9999)
+#define ARL_UNLIKELY(test) __builtin_expect_with_probability(!!(test), 0, 0.9999)
 // Follows a call that never returns, so that endless recursion does not become an endless loop.
 #define ARL_NOT_REACHED() __asm__ volatile("")
 #define ARL_STACK_POINTER() arl_stack_pointer()
@@ -55,6 +61,7 @@ ArlValue arl_env_get_own(ArlEnv *env, ArlValue name);
 void arl_env_set(ArlEnv *env, ArlValue name, ArlValue value);
 ArlValue arl_binding_value(ArlBinding *binding, ArlSite site);
 ArlValue arl_binding_function(ArlBinding *binding, ArlSite site);
+ArlValue arl_binding_peek(ArlBinding *binding);
 void arl_binding_define(ArlBinding *binding, ArlValue value);
 void arl_binding_set(ArlBinding *binding, ArlValue value, ArlSite site);
 
@@ -62,6 +69,8 @@ void arl_binding_set(ArlBinding *binding, ArlValue value, ArlSite site);
 #define ARL_FRAME_EXTRA(frame, name)                                                      \
     (ARL_OBJECT(frame)->flags & ARL_IS_EXTENDED ? arl_frame_find((ArlEnv *)(frame), name) \
                                                 : ARL_UNBOUND)
+#define ARL_PEEK(binding) \
+    (ARL_LIKELY((binding).value) ? (binding).value : arl_binding_peek(&(binding)))
 #define ARL_LOOK_UP(binding, site) \
     (ARL_LIKELY((binding).value) ? (binding).value : arl_binding_value(&(binding), site))
 #define ARL_LOOK_UP_FUNCTION(binding, site)                          \
@@ -74,6 +83,10 @@ void arl_binding_set(ArlBinding *binding, ArlValue value, ArlSite site);
 #define ARL_DEFINE(binding, v)                                                      \
     (ARL_LIKELY((binding).flags == ARL_BINDING_OWN) ? (void)((binding).value = (v)) \
                                                     : arl_binding_define(&(binding), v))
+
+// Past this many values, the variable arguments of a function below are one pointer to them all,
+// since TCC takes only so many arguments.
+enum { ARL_MOST_LISTED = 64 };
 
 // Calls. `names` is #nil, or a character vector with "" for an argument that has no keyword.
 
@@ -123,6 +136,8 @@ ARL_INLINE ArlValue arl_fast_list3(ArlValue a, ArlValue b, ArlValue c);
 ARL_INLINE ArlValue arl_fast_list4(ArlValue a, ArlValue b, ArlValue c, ArlValue d);
 ARL_INLINE ArlValue arl_fast_list_add(ArlValue last, ArlValue item);
 ArlValue arl_make_list(int count, ...);
+// A list with the names and the length of the model.
+ArlValue arl_make_record(ArlValue model, ...);
 ArlValue arl_make_promise(ArlValue expression, ArlValue thunk);
 ArlValue arl_make_lazy_argument(ArlValue expression, ArlValue thunk);
 ArlValue arl_make_formula(ArlValue form, ArlValue env);
@@ -132,14 +147,17 @@ ArlValue arl_template(const char *parts, ...);
 
 // Lists and tests
 
-ArlValue arl_car(ArlValue v);
-ArlValue arl_cdr(ArlValue v);
+ARL_QUERY ArlValue arl_car(ArlValue v);
+ARL_QUERY ArlValue arl_cdr(ArlValue v);
+// What so many cdrs give, and the car of that.
+ARL_INLINE ArlValue arl_fast_tail(ArlValue v, int steps);
+ARL_INLINE ArlValue arl_fast_item(ArlValue v, int steps);
 ArlValue arl_cons(ArlValue item, ArlValue tail);
 // A list of the first `count` elements of v, and then of the remainder if the pattern has one.
 ArlValue arl_destructure(ArlValue v, ArlValue count, ArlValue has_rest, ArlSite site);
 int arl_holds(ArlValue v);
-int arl_object_is_truthy(ArlValue v);
-int arl_object_is_null(ArlValue v);
+ARL_QUERY int arl_object_is_truthy(ArlValue v);
+ARL_QUERY int arl_object_is_null(ArlValue v);
 ARL_INLINE int arl_fast_identical(ArlValue a, ArlValue b);
 ARL_INLINE int arl_fast_is_number(ArlValue v);
 ARL_INLINE int arl_fast_is_list(ArlValue v);
@@ -148,8 +166,9 @@ ARL_INLINE ArlValue arl_fast_length(ArlValue v, ArlValue builtin, ArlSite site);
 
 #define ARL_CAR(v) (ARL_LIKELY(ARL_IS_CELL(v)) ? ARL_CELL(v)->car : arl_car(v))
 #define ARL_CDR(v) (ARL_LIKELY(ARL_IS_CELL(v)) ? ARL_CELL(v)->cdr : arl_cdr(v))
-#define ARL_IS_NULL(v) \
-    (!ARL_IS_CELL(v) && (((v) | 8) == ARL_EMPTY || (ARL_IS_OBJECT(v) && arl_object_is_null(v))))
+#define ARL_IS_NULL(v)  \
+    (!ARL_IS_CELL(v) && \
+     (((v) | 8) == ARL_EMPTY || (ARL_UNLIKELY(ARL_IS_OBJECT(v)) && arl_object_is_null(v))))
 #define ARL_IS_SYMBOL(v) ARL_HAS_TYPE(v, ARL_TYPE_SYMBOL)
 // The interned symbol behind a symbol, which is the third word of an ArlSymbol.
 #define ARL_ORIGINAL(symbol) (((ArlValue *)(symbol))[2])
@@ -192,6 +211,8 @@ double log(double);
 double sin(double);
 double cos(double);
 
+#define ARL_FITS_INTEGER(number) ARL_LIKELY((number) >= -2147483647.0 && (number) <= 2147483647.0)
+#define ARL_IS_DOUBLES(v) (ARL_HAS_TYPE(v, ARL_TYPE_DOUBLE) && !ARL_VECTOR(v)->attributes)
 #define ARL_WIDEN(v) ARL_DOUBLE_OF_INT(ARL_INTEGER_OF(v))
 #define ARL_NUMBER_OF(v) (ARL_IS_DOUBLE(v) ? ARL_DOUBLE_OF(v) : ARL_WIDEN(v))
 #define ARL_DOUBLE_OF_INT(n) \
@@ -211,10 +232,19 @@ ARL_INLINE ArlValue arl_fast_update(ArlValue x, double index, ArlValue item, Arl
                                     ArlSite site);
 ARL_INLINE ArlValue arl_fast_double_update(ArlValue x, double index, double item, ArlValue builtin,
                                            ArlSite site);
+ARL_INLINE ArlValue arl_fast_doubles_update(ArlValue x, double index, double item, ArlValue builtin,
+                                            ArlSite site);
+ArlValue arl_matrix_element(ArlValue x, ArlValue row, ArlValue column, ArlValue builtin,
+                            ArlSite site);
+ArlValue arl_matrix_update(ArlValue x, ArlValue row, ArlValue column, ArlValue item,
+                           ArlValue builtin, ArlSite site);
+ArlValue arl_extend_owned(ArlValue x, ArlValue item, ArlValue builtin, ArlSite site);
 ArlValue arl_element_slowly(ArlValue x, ArlValue index, ArlValue builtin, ArlSite site);
 ArlValue arl_update_slowly(ArlValue x, ArlValue index, ArlValue item, ArlValue builtin,
                            ArlSite site);
 ArlValue arl_element(ArlValue x, ArlValue index);
+// The element of a list that has exactly this name, or ARL_UNBOUND.
+ARL_QUERY ArlValue arl_find_field(ArlValue x, ArlValue name);
 ArlValue arl_field(ArlValue x, ArlValue name);
 
 #define ARL_IS_OWNED(v) (ARL_IS_OBJECT(v) && (ARL_OBJECT(v)->flags & ARL_OWNED))

@@ -3,8 +3,6 @@
 #ifndef ARL_GENERATED_H
 #define ARL_GENERATED_H
 
-#include "arl/code.h"
-
 // The emitter leaves out the branches that types rule out, and ends no path that cannot end. What
 // that leaves unused or unset is no fault; nor is a recursion that only an error ends.
 #pragma GCC diagnostic ignored "-Wpragmas"
@@ -24,6 +22,8 @@
 #pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #pragma GCC diagnostic ignored "-Wunused-variable"
+
+#include "arl/code.h"
 
 // Each table ends with a null.
 typedef struct {

@@ -8,9 +8,11 @@
 #include <stdbool.h>
 
 void *arl_alloc(size_t size);
-bool arl_identical(ArlValue a, ArlValue b);
-size_t arl_list_length(ArlValue list);
-bool arl_object_is_number(ArlValue v);
+ArlValue arl_invoke(const ArlFunction *builtin, const ArlValue *arguments, int named_count,
+                    int dot_count, const ArlValue *dot_names);
+ARL_QUERY bool arl_identical(ArlValue a, ArlValue b);
+ARL_QUERY size_t arl_list_length(ArlValue list);
+ARL_QUERY bool arl_object_is_number(ArlValue v);
 
 // __builtin_frame_address would cost every function a frame pointer.
 ARL_INLINE char *arl_stack_pointer(void) {
@@ -92,11 +94,41 @@ ARL_INLINE ArlValue arl_fast_list_add(ArlValue last, ArlValue item) {
     return cell;
 }
 
+ARL_QUERY ArlValue arl_tail_slowly(ArlValue v, int steps);
+ARL_QUERY ArlValue arl_item_slowly(ArlValue v, int steps);
+
+// The cell so many steps along a chain, or null. The tail of a list is never a double, so its low
+// bit tells whether it is a cell.
+ARL_INLINE const ArlCell *arl_cell_at(ArlValue v, uint64_t steps) {
+    if (ARL_UNLIKELY(!ARL_IS_CHAIN(v))) {
+        return 0;
+    }
+#pragma GCC unroll 4
+    for (uint64_t i = 0; i < steps; i++) {
+        v = ARL_CELL(v)->cdr;
+        if (ARL_UNLIKELY(!(v & 1))) {
+            return 0;
+        }
+    }
+    ARL_ASSUME(ARL_CELL(v));
+    return ARL_CELL(v);
+}
+
+ARL_INLINE ArlValue arl_fast_tail(ArlValue v, int steps) {
+    const ArlCell *cell = arl_cell_at(v, (uint64_t)steps - 1);
+    return cell ? cell->cdr : arl_tail_slowly(v, steps);
+}
+
+ARL_INLINE ArlValue arl_fast_item(ArlValue v, int steps) {
+    const ArlCell *cell = arl_cell_at(v, (uint64_t)steps);
+    return cell ? cell->car : arl_item_slowly(v, steps);
+}
+
 ARL_INLINE int arl_fast_identical(ArlValue a, ArlValue b) {
     if (a == b) {
         return 1;
     }
-    if (ARL_IS_SYMBOL(a)) {
+    if (ARL_LIKELY(ARL_IS_SYMBOL(a))) {
         return ARL_IS_SYMBOL(b) && ARL_ORIGINAL(a) == ARL_ORIGINAL(b);
     }
     return arl_identical(a, b);
@@ -130,13 +162,11 @@ ARL_INLINE bool arl_is_plain_vector(ArlValue v) {
     (ARL_AT_OR_STAY(site), arl_call_settled(builtin, count, __VA_ARGS__))
 
 ARL_INLINE ArlValue arl_fast_length(ArlValue v, ArlValue builtin, ArlSite site) {
-    if (arl_is_plain_vector(v)) {
+    if (ARL_LIKELY(arl_is_plain_vector(v))) {
+        ARL_ASSUME(ARL_OBJECT(v)->length <= INT32_MAX);
         return ARL_INTEGER(ARL_OBJECT(v)->length);
     }
-    if (ARL_IS_CELL_OF(v, ARL_LIST_CELL)) {
-        return ARL_INTEGER(arl_list_length(v));
-    }
-    return ARL_FALL_BACK(builtin, site, 1, v);
+    return ARL_IS_CHAIN(v) ? ARL_INTEGER(arl_list_length(v)) : ARL_FALL_BACK(builtin, site, 1, v);
 }
 
 // Cut toward zero; INT64_MIN for NaN and for what does not fit.
@@ -252,17 +282,14 @@ ARL_INLINE ArlValue arl_atomic_item(ArlValue x, uint64_t offset) {
 // The element of an array or of the first few cells of a chain, or ARL_UNBOUND.
 ARL_INLINE ArlValue arl_near_element(ArlValue x, uint64_t offset) {
     enum { NEAR = 8 };
-    if (ARL_IS_CELL(x)) {
-        if (offset >= NEAR || ARL_IS_CELL_OF(x, ARL_PAIR_CELL)) {
+    if (ARL_IS_CHAIN(x)) {
+        const ArlCell *cell = offset < NEAR ? arl_cell_at(x, offset) : 0;
+        if (!cell) {
             return ARL_UNBOUND;
         }
-        for (; offset > 0; offset--) {
-            x = ARL_CELL(x)->cdr;
-            if (ARL_UNLIKELY(!(x & 1))) {
-                return ARL_UNBOUND;
-            }
-        }
-        return ARL_CELL(x)->car;
+        ArlValue item = cell->car;
+        ARL_ASSUME(item != ARL_UNBOUND);
+        return item;
     }
     return arl_reaches(x, ARL_TYPE_LIST, offset) ? ARL_VECTOR(x)->values[offset]
                                                  : arl_atomic_item(x, offset);
@@ -294,6 +321,18 @@ ARL_INLINE double arl_fast_double_element(ArlValue x, double index, ArlValue bui
     return ARL_DOUBLE_OF(item);
 }
 
+ARL_INLINE ArlValue arl_fast_doubles_update(ArlValue x, double index, double item, ArlValue builtin,
+                                            ArlSite site) {
+    uint64_t offset = arl_offset(index);
+    if (ARL_LIKELY(!ARL_IS_DOUBLE(x) && offset < ARL_OBJECT(x)->length &&
+                   (ARL_OBJECT(x)->flags & ARL_OWNED))) {
+        ARL_VECTOR(x)->doubles[offset] = item;
+        return x;
+    }
+    return arl_update_slowly(x, ARL_DOUBLE(index), ARL_DOUBLE(item), builtin, site);
+}
+
+// For any x.
 ARL_INLINE ArlValue arl_fast_double_update(ArlValue x, double index, double item, ArlValue builtin,
                                            ArlSite site) {
     uint64_t offset = arl_offset(index);

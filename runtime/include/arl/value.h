@@ -203,16 +203,21 @@ typedef struct {
 // All that generated code reads and writes in the runtime, together so that one address finds it.
 typedef struct {
     ArlRun runs[ARL_SIZE_CLASSES]; // for objects of n granules that may hold pointers
-    char *stack_limit;                  // a frame below this is an overflow
-    char *tail_limit;                   // a tail call from below this unwinds first
-    ArlSite site;                       // the last call in the user's code that could fail
+    char *stack_limit;             // a frame below this is an overflow
+    char *tail_limit;              // a tail call from below this unwinds first
+    ArlSite site;                  // the last call in the user's code that could fail
 } ArlState;
 
 extern ArlState arl_state;
 
 // Finds a new run, and takes one object from it.
 void *arl_refill(int granules);
-#define ARL_TAKE(granules) (__builtin_expect(arl_state.runs[granules].next == arl_state.runs[granules].end, 0) ? arl_refill(granules) : (arl_state.runs[granules].next += (size_t)(granules) * ARL_GRANULE) - (size_t)(granules) * ARL_GRANULE)
+#define ARL_TAKE(granules)                                                        \
+    (__builtin_expect_with_probability(                                           \
+         arl_state.runs[granules].next == arl_state.runs[granules].end, 0, 0.999) \
+         ? arl_refill(granules)                                                   \
+         : (arl_state.runs[granules].next += (size_t)(granules)*ARL_GRANULE) -    \
+               (size_t)(granules)*ARL_GRANULE)
 
 #ifdef __TINYC__
 #define ARL_DOUBLE(number)                       \
@@ -230,7 +235,16 @@ typedef union {
     double as_double;
     ArlValue as_word;
 } ArlBits;
-#define ARL_DOUBLE(number) (((ArlBits){.as_double = (number)}).as_word + ARL_DOUBLE_OFFSET)
+#define ARL_ASSUME(fact) ((fact) ? (void)0 : __builtin_unreachable())
+// Knowing that the result is a double, a C compiler can drop the next test for one.
+static inline __attribute__((always_inline)) ArlValue arl_box_double(double number) {
+    ArlValue value = ((ArlBits){.as_double = number}).as_word + ARL_DOUBLE_OFFSET;
+    ARL_ASSUME(value >= ARL_DOUBLE_OFFSET);
+    return value;
+}
+#define ARL_DOUBLE(number) arl_box_double(number)
+// The inverse of ARL_DOUBLE_OF for any value at all.
+#define ARL_WORD_OF(bits) (((ArlBits){.as_double = (bits)}).as_word + ARL_DOUBLE_OFFSET)
 #define ARL_DOUBLE_OF(v) (((ArlBits){.as_word = (v)-ARL_DOUBLE_OFFSET}).as_double)
 #endif
 #define ARL_IS_DOUBLE(v) ((v) >= ARL_DOUBLE_OFFSET)
@@ -250,6 +264,8 @@ typedef union {
 
 #define ARL_IS_CELL(v) (((v) & (ARL_HIGH_BITS | 1)) == 1)
 #define ARL_IS_CELL_OF(v, kind) (((v) & (ARL_HIGH_BITS | 7)) == (kind))
+// A list cell or a call cell.
+#define ARL_IS_CHAIN(v) (((v) & (ARL_HIGH_BITS | 5)) == 1)
 #define ARL_CELL(v) ((ArlCell *)((v) & ~(ArlValue)15))
 
 #endif

@@ -126,6 +126,25 @@ ARL_BUILTIN(library_call_cc, "(%call-cc fun)", ARL_PRIMITIVE,
     return arl_call_with_escape(function_argument(call, 0));
 }
 
+ARL_BUILTIN(library_case_symbol, "(%case-symbol key)", ARL_PRIMITIVE,
+            "The symbol that the key of a case is = to, or #nil.") {
+    ArlValue key = call->args[0];
+    if (arl_is_symbol(key)) {
+        return arl_symbol(key)->original;
+    }
+    if (key == ARL_NIL || arl_is_list(key) || arl_is_pair(key)) {
+        return ARL_NIL;
+    }
+    // This refuses the keys that = refuses.
+    arl_equal(key, ARL_SYMBOL("key"));
+    ArlValue text = arl_as_character(key)->values[0];
+    return text == arl_na_string() || !arl_text_length(text) ? ARL_NIL : arl_intern_string(text);
+}
+
+ARL_BUILTIN(library_same, "(%same? a b)", ARL_PRIMITIVE, "Whether a and b are the same word.") {
+    return arl_bool(call->args[0] == call->args[1]);
+}
+
 ARL_BUILTIN(library_case_match, "(%case-match? key datum)", ARL_PRIMITIVE,
             "Whether the key of a case selects a datum: it is = to it, and neither is a list.") {
     ArlValue key = call->args[0];

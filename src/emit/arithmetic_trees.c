@@ -1,0 +1,90 @@
+// Nested arithmetic on operands of unknown type is tested once, as a whole, and boxes only its
+// result.
+//
+//   (+ (* a x) b)  =>  if (a, x and b are doubles) { t = ARL_DOUBLE(a * x + b); } else { the
+//   general way }
+
+#include "emit/emitter.h"
+
+typedef struct {
+    IrNodes leaves;
+    Operand *operands; // of the leaves
+    int next;
+    int inner_count; // of the operations that are done so far, in the order of evaluation
+    bool is_fit;
+} Tree;
+
+static bool is_untyped_arithmetic(const Emitter *emitter, const IrNode *node) {
+    return node->kind == IR_PRIMITIVE && node->primitive->kind == IR_ARITHMETIC &&
+           arl_node_type(emitter, node) == IR_ANY;
+}
+
+// Such a leaf may be evaluated before an operation that should come first.
+static bool has_no_effect(const IrNode *node) {
+    bool is_quiet = node->kind == IR_CONSTANT || node->kind == IR_READ || node->kind == IR_GLOBAL ||
+                    (node->kind == IR_PRIMITIVE &&
+                     ((node->primitive->flags & IR_TOTAL) || node->primitive->kind == IR_ELEMENT ||
+                      node->primitive->kind == IR_ARITHMETIC));
+    for (int i = 0; i < node->count && is_quiet; i++) {
+        is_quiet = has_no_effect(node->kids[i]);
+    }
+    return is_quiet;
+}
+
+static void gather(const Emitter *emitter, Tree *tree, IrNode *node) {
+    enum { MOST_LEAVES = 16 };
+    if (tree->leaves.count >= MOST_LEAVES || tree->inner_count + tree->next >= MOST_LEAVES) {
+        tree->is_fit = false;
+    } else if (is_untyped_arithmetic(emitter, node)) {
+        tree->next++;
+        IR_EACH_KID(kid, node) {
+            gather(emitter, tree, *kid);
+        }
+        tree->next--;
+        tree->inner_count++;
+    } else {
+        tree->is_fit &= (arl_node_type(emitter, node) & IR_DOUBLE) && !node->writes_variable &&
+                        (tree->inner_count == 0 || has_no_effect(node));
+        ARL_PUSH(tree->leaves, node);
+    }
+}
+
+static Operand evaluate(Emitter *emitter, Tree *tree, IrNode *node, bool are_doubles) {
+    if (!is_untyped_arithmetic(emitter, node)) {
+        Operand leaf = tree->operands[tree->next++];
+        leaf.type = are_doubles ? IR_DOUBLE : leaf.type;
+        return leaf;
+    }
+    Operand operands[2];
+    for (int i = 0; i < node->count; i++) {
+        operands[i] = evaluate(emitter, tree, node->kids[i], are_doubles);
+    }
+    return are_doubles ? arl_emit_primitive(emitter, node, operands)
+                       : arl_emit_general_arithmetic(emitter, node, operands);
+}
+
+bool arl_emit_arithmetic_tree(Emitter *emitter, IrNode *node, Operand *result) {
+    Tree tree = {.is_fit = true};
+    gather(emitter, &tree, node);
+    if (!tree.is_fit || tree.inner_count < 2) {
+        return false;
+    }
+    ArlBuffer test = {0};
+    tree.operands = arl_alloc((size_t)tree.leaves.count * sizeof(Operand));
+    for (int i = 0; i < tree.leaves.count; i++) {
+        tree.operands[i] = arl_emit_atom(emitter, arl_emit_value(emitter, tree.leaves.items[i]));
+        if (tree.operands[i].type != IR_DOUBLE) {
+            arl_buffer_printf(&test, "%sARL_IS_DOUBLE(%s)", test.length ? " && " : "",
+                              tree.operands[i].text);
+        }
+    }
+    Target target = arl_emit_temporary(emitter, IR_ANY);
+    arl_emit_open(emitter, "if (ARL_LIKELY(%s))", arl_buffer_text(&test));
+    arl_emit_deliver(emitter, evaluate(emitter, &tree, node, true), target);
+    arl_emit_else(emitter);
+    tree.next = 0;
+    arl_emit_deliver(emitter, evaluate(emitter, &tree, node, false), target);
+    arl_emit_close(emitter);
+    *result = (Operand){.text = target.name, .type = IR_ANY, .is_atom = true};
+    return true;
+}
