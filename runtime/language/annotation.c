@@ -157,6 +157,8 @@ ArlValue arl_usage(const char *signature) {
     for (next += is_private; *next != '\0'; next++) {
         if (*next == '"') {
             next = copy_literal(&usage, next);
+        } else if (depth == 0 && strncmp(next, " (.", 3) == 0) {
+            next = strchr(next, ')');
         } else if (depth == 0 && strncmp(next, " . ", 3) == 0) {
             arl_buffer_add_char(&usage, ' ');
             has_rest = true;

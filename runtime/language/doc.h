@@ -10,7 +10,8 @@ ArlValue arl_parse_annotation(const char *text);
 // The fields of a procedure's own doc text, with its signature, or #nil if it has no text. The
 // text before the first tag is the description, except in an annotation.
 ArlValue arl_procedure_docs(const ArlProcedure *procedure, bool is_annotation);
-// A signature as docs show it: "(f a (b 2) . rest)" gives "(f a [b 2] rest...)".
+// A signature as docs show it: "(f a (b 2) . rest)" gives "(f a [b 2] rest...)". An optional
+// parameter whose name starts with a dot is the compiler's, and is left out.
 ArlValue arl_usage(const char *signature);
 
 // The docs of any value, or #nil. Unlike the builtin doc, it gives those of base functions too.

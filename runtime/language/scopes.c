@@ -8,6 +8,7 @@ enum { EXPOSING = ARL_CORE | ARL_PURE | ARL_EXPOSES };
 
 ARL_BUILTIN(current_env, "(current-env (frame (current-env)))", EXPOSING,
             "The environment in which it is called.\n"
+            "@signature (current-env)\n"
             "@examples ((lambda (a) (ls (current-env))) 1) ; => \"a\"") {
     return (ArlValue)arl_arg_env(call, 0);
 }

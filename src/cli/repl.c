@@ -1,6 +1,7 @@
 // Read, evaluate, print. An error is reported, and the loop goes on with the next input.
 
 #include "cli/repl.h"
+#include "base/system/interactive.h"
 #include "cli/editor.h"
 #include "config.h"
 #include "core/condition.h"
@@ -60,6 +61,7 @@ static ArlValue run_input(void *context) {
 }
 
 void arl_run_repl(bool is_quiet) {
+    arl_is_interactive = true;
     if (!is_quiet && !environment_flag("ARL_REPL_QUIET", false)) {
         arl_output_text(banner);
     }

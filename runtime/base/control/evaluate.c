@@ -175,6 +175,29 @@ static void add_frame(ArlValue function, Operands *operands, ArlEnv *env) {
     }
 }
 
+// For a builtin with the parameter .labels: the name of each bare variable among its dots, or "".
+// ARL_UNBOUND for any other.
+static ArlValue labels_of(ArlValue function, const Operands *operands) {
+    const ArlParameters *parameters = arl_parameters(function);
+    int last = parameters->count - 1;
+    if (last < 0 || strcmp(arl_text(parameters->items[last].name), ".labels") != 0) {
+        return ARL_UNBOUND;
+    }
+    int *targets = arl_alloc_bytes((size_t)(operands->count + 1) * sizeof(int));
+    if (arl_match_arguments(parameters, operands->count, operands->names, targets) != NULL) {
+        return ARL_UNBOUND;
+    }
+    ArlVector *labels = arl_new_vector(ARL_TYPE_CHARACTER, (size_t)operands->count);
+    size_t count = 0;
+    for (int i = 0; i < operands->count; i++) {
+        if (targets[i] == ARL_TO_REST && arl_is_symbol(operands->items[i])) {
+            labels->values[count] = arl_symbol(operands->items[i])->name;
+        }
+        count += targets[i] == ARL_TO_REST;
+    }
+    return arl_finish(arl_slice(labels, 0, count));
+}
+
 static ArlValue function_of(ArlValue head, ArlEnv *env) {
     if (arl_is_symbol(head) || arl_is_string(head)) {
         ArlValue name = arl_is_symbol(head) ? arl_symbol(head)->name : head;
@@ -207,6 +230,7 @@ static ArlValue evaluate_call(ArlValue form, Operands *operands, ArlEnv *env) {
         return result;
     }
 
+    ArlValue labels = is_builtin ? labels_of(function, operands) : ARL_UNBOUND;
     bool is_lazy = is_builtin && (inner->procedure->flags & ARL_LAZY);
     for (int i = 0; i < operands->count; i++) {
         ArlValue operand = operands->items[i];
@@ -216,7 +240,10 @@ static ArlValue evaluate_call(ArlValue form, Operands *operands, ArlEnv *env) {
             operands->items[i] = is_lazy ? lazy_argument(operand, env) : value_of(operand, env);
         }
     }
-    if (inner->procedure->c_name != NULL) {
+    if (labels != ARL_UNBOUND) {
+        operands->names[operands->count] = arl_string(".labels");
+        operands->items[operands->count++] = labels;
+    } else if (inner->procedure->c_name != NULL) {
         add_frame(function, operands, env);
     }
     return arl_tail_call(function, operands->count, operands->items, operands->names);

@@ -1,7 +1,9 @@
 // Lowers calls. Keywords become the names of arguments. A builtin that is called by name also gets
-// what it asks for: unevaluated arguments, bare symbols as names, or the caller's frame.
+// what it asks for: unevaluated arguments, bare symbols as names, the caller's frame, or the names
+// of the variables among its arguments.
 //
 //   (exists "x")  =>  (call <exists> "x" :envir frame)
+//   (cbind a 1)   =>  (call <cbind> a 1 :.labels (c "a" ""))
 
 #include "core/module.h"
 #include "ir/lower/lowering.h"
@@ -56,11 +58,10 @@ static IrNode *lower_operand(Lowering *lowering, ArlValue tail, ArlValue builtin
     return arl_lower_first(lowering, tail);
 }
 
-static Arguments lower_arguments(Lowering *lowering, ArlValue form, ArlValue builtin) {
-    Arguments arguments = {0};
+Operands arl_lower_operands(ArlValue form) {
+    Operands operands = {0};
     // A call that was made of a named list holds its keywords as names.
     ArlValue tags = arl_attribute(form, ARL_SYMBOL("names"));
-    int plain_count = 0;
     size_t index = 1;
     for (ArlValue rest = arl_cdr(form); !arl_is_null(rest); rest = arl_cdr(rest), index++) {
         ArlValue name = tags == ARL_NIL ? ARL_UNBOUND : arl_item(arl_view(tags), index);
@@ -70,68 +71,107 @@ static Arguments lower_arguments(Lowering *lowering, ArlValue form, ArlValue bui
             rest = arl_cdr(rest);
             index++;
         }
-        IrNode *value =
-            lower_operand(lowering, rest, builtin, name == ARL_UNBOUND ? plain_count++ : -1);
+        ARL_PUSH(operands.tails, rest);
+        ARL_PUSH(operands.names, name);
+    }
+    return operands;
+}
+
+const int *arl_lower_match(ArlValue builtin, const Operands *operands) {
+    int count = operands->tails.count;
+    int *targets = arl_alloc_bytes((size_t)(count + 1) * sizeof(int));
+    return arl_match_arguments(arl_parameters(builtin), count, operands->names.items, targets)
+               ? NULL
+               : targets;
+}
+
+static Arguments lower_arguments(Lowering *lowering, const Operands *operands, ArlValue builtin) {
+    Arguments arguments = {0};
+    int plain_count = 0;
+    for (int i = 0; i < operands->tails.count; i++) {
+        ArlValue name = operands->names.items[i];
+        IrNode *value = lower_operand(lowering, operands->tails.items[i], builtin,
+                                      name == ARL_UNBOUND ? plain_count++ : -1);
         add_argument(&arguments, name, value);
     }
     return arguments;
 }
 
-// The parameter that takes the caller's frame for want of an argument, or ARL_UNBOUND.
-static ArlValue frame_parameter(ArlValue builtin, const Arguments *arguments) {
-    const ArlParameters *parameters = arl_parameters(builtin);
-    int count = arguments->values.count;
-    int *targets = arl_alloc_bytes((size_t)(count + 1) * sizeof(int));
-    for (int wanted = 0; wanted < parameters->count; wanted++) {
-        if (!parameters->items[wanted].takes_frame ||
-            arl_match_arguments(parameters, count, names_of(arguments), targets)) {
-            continue;
-        }
-        int given = 0;
-        while (given < count && targets[given] != wanted) {
-            given++;
-        }
-        if (given == count) {
-            return parameters->items[wanted].name;
+// What a builtin gets from the compiler, beyond its operands: one more argument.
+typedef struct {
+    ArlValue parameter;
+    IrNode *value; // null if there is none
+} Extra;
+
+static bool is_given(const int *targets, int count, int parameter) {
+    for (int i = 0; i < count; i++) {
+        if (targets[i] == parameter) {
+            return true;
         }
     }
-    return ARL_UNBOUND;
+    return false;
 }
 
-static void add_frame(Lowering *lowering, ArlValue builtin, ArlValue parameter,
-                      Arguments *arguments) {
+static IrNode *frame_for(Lowering *lowering, ArlValue builtin) {
     if (strcmp(arl_builtin_name(builtin), "new.env") == 0) {
         // Only a lookup can tell which parent an environment has.
-        if (!arl_ir_keeps_names(lowering->unit)) {
-            return;
-        }
-    } else {
-        lowering->effects |=
-            ARL_LOOKS_UP | (arl_effects_of(builtin) & ARL_REBINDS ? ARL_EXPOSES : 0);
+        return arl_ir_keeps_names(lowering->unit) ? arl_lower_frame(lowering) : NULL;
     }
-    add_argument(arguments, parameter, arl_lower_frame(lowering));
+    lowering->effects |= ARL_LOOKS_UP | (arl_effects_of(builtin) & ARL_REBINDS ? ARL_EXPOSES : 0);
+    return arl_lower_frame(lowering);
 }
 
-// In an open program the name may mean something else by the time of the call, which gets no frame.
-static IrNode *call_with_frame(Lowering *lowering, IrNode *callee, ArlValue builtin,
-                               ArlValue parameter, Arguments *arguments) {
+// For each of the dots, the name of the bare variable that it is, or "". Null if none is one.
+static IrNode *labels_for(const Operands *operands, const int *targets) {
+    ArlVector *labels = arl_new_vector(ARL_TYPE_CHARACTER, (size_t)operands->tails.count);
+    size_t count = 0;
+    bool has_label = false;
+    for (int i = 0; i < operands->tails.count; i++) {
+        ArlValue operand = arl_car(operands->tails.items[i]);
+        if (targets[i] == ARL_TO_REST && !operands->names.items[i] && arl_is_symbol(operand)) {
+            labels->values[count] = arl_symbol(operand)->name;
+            has_label = true;
+        }
+        count += targets[i] == ARL_TO_REST;
+    }
+    return has_label ? arl_ir_constant(arl_finish(arl_slice(labels, 0, count))) : NULL;
+}
+
+static Extra extra_for(Lowering *lowering, ArlValue builtin, const Operands *operands) {
+    const ArlParameters *parameters = arl_parameters(builtin);
+    for (int i = 0; i < parameters->count; i++) {
+        const ArlParameter *parameter = &parameters->items[i];
+        bool is_wanted =
+            parameter->takes_frame || strcmp(arl_text(parameter->name), ".labels") == 0;
+        const int *targets = is_wanted ? arl_lower_match(builtin, operands) : NULL;
+        if (targets && !is_given(targets, operands->tails.count, i)) {
+            return (Extra){parameter->name, parameter->takes_frame ? frame_for(lowering, builtin)
+                                                                   : labels_for(operands, targets)};
+        }
+    }
+    return (Extra){0};
+}
+
+// In an open program the name may mean something else by the time of the call, which gets no extra.
+static IrNode *call_with_extra(Lowering *lowering, IrNode *callee, ArlValue builtin, Extra extra,
+                               Arguments *arguments) {
     if (callee->kind == IR_CONSTANT) {
-        add_frame(lowering, builtin, parameter, arguments);
+        add_argument(arguments, extra.parameter, extra.value);
         return call_with(lowering, callee, arguments);
     }
     IrNodes statements = {0};
     IrVariable *function = arl_ir_hold(&statements, callee);
-    Arguments framed = {0};
+    Arguments longer = {0};
     for (int i = 0; i < arguments->values.count; i++) {
         IrVariable *held = arl_ir_hold(&statements, arguments->values.items[i]);
         arguments->values.items[i] = arl_ir_read(held);
-        add_argument(&framed, arguments->names.items[i], arl_ir_read(held));
+        add_argument(&longer, arguments->names.items[i], arl_ir_read(held));
     }
-    add_frame(lowering, builtin, parameter, &framed);
+    add_argument(&longer, extra.parameter, extra.value);
     IrNode *is_same =
         IR_PRIMITIVE_NODE("#same", IR_NOWHERE, arl_ir_read(function), arl_ir_constant(builtin));
     return arl_ir_after(&statements,
-                        arl_ir_if(is_same, call_with(lowering, arl_ir_constant(builtin), &framed),
+                        arl_ir_if(is_same, call_with(lowering, arl_ir_constant(builtin), &longer),
                                   call_with(lowering, arl_ir_read(function), arguments)));
 }
 
@@ -180,7 +220,8 @@ static IrNode *lower_qualified_name(Lowering *lowering, ArlValue form) {
 }
 
 static IrNode *lower_applied_lambda(Lowering *lowering, ArlValue form) {
-    Arguments arguments = lower_arguments(lowering, form, ARL_UNBOUND);
+    Operands operands = arl_lower_operands(form);
+    Arguments arguments = lower_arguments(lowering, &operands, ARL_UNBOUND);
     IrNode *inlined =
         arl_lower_applied(lowering, arl_car(form), &arguments.values, names_of(&arguments));
     return inlined ? inlined : call_with(lowering, arl_lower(lowering, arl_car(form)), &arguments);
@@ -202,13 +243,14 @@ IrNode *arl_lower_call(Lowering *lowering, ArlValue form) {
     IrNode *callee = is_lazy(expected)     ? arl_lower_constant(lowering, expected)
                      : arl_is_symbol(head) ? arl_lower_reference(lowering, head, true)
                                            : arl_lower(lowering, head);
-    Arguments arguments = lower_arguments(lowering, form, expected);
+    Operands operands = arl_lower_operands(form);
+    Arguments arguments = lower_arguments(lowering, &operands, expected);
     if (!arl_is_builtin(expected)) {
         return call_with(lowering, callee, &arguments);
     }
-    ArlValue parameter = frame_parameter(expected, &arguments);
-    if (parameter != ARL_UNBOUND) {
-        return call_with_frame(lowering, callee, expected, parameter, &arguments);
+    Extra extra = extra_for(lowering, expected, &operands);
+    if (extra.value) {
+        return call_with_extra(lowering, callee, expected, extra, &arguments);
     }
     IrNode *call = call_with(lowering, callee, &arguments);
     call->value = expected;

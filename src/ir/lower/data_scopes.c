@@ -15,28 +15,15 @@ enum { MOST_PARAMETERS = 4 };
 // Puts the tail of the form that starts with each parameter's operand in `tails`.
 static void match_operands(const Lowering *lowering, const ArlParameters *parameters, ArlValue form,
                            ArlValue *tails) {
-    const ArlVector *tags = arl_names(arl_view(form));
-    ARL_ARRAY(ArlValue) operands = {0};
-    ARL_ARRAY(ArlValue) names = {0};
-    size_t index = 1;
-    for (ArlValue rest = arl_cdr(form); !arl_is_null(rest); rest = arl_cdr(rest), index++) {
-        bool is_tagged = tags && arl_text_length(tags->values[index]) > 0;
-        ArlValue name = is_tagged ? tags->values[index] : ARL_UNBOUND;
-        if (!is_tagged && arl_is_keyword(arl_car(rest)) && !arl_is_null(arl_cdr(rest))) {
-            name = arl_keyword_name(arl_car(rest));
-            rest = arl_cdr(rest);
-            index++;
-        }
-        ARL_PUSH(operands, rest);
-        ARL_PUSH(names, name);
-    }
-    int *targets = arl_alloc_bytes((size_t)(operands.count + 1) * sizeof(int));
-    const char *problem = arl_match_arguments(parameters, operands.count, names.items, targets);
+    Operands operands = arl_lower_operands(form);
+    int count = operands.tails.count;
+    int *targets = arl_alloc_bytes((size_t)(count + 1) * sizeof(int));
+    const char *problem = arl_match_arguments(parameters, count, operands.names.items, targets);
     if (problem) {
         arl_error_at(lowering->at.position, "%s", problem);
     }
-    for (int i = 0; i < operands.count; i++) {
-        tails[targets[i]] = operands.items[i];
+    for (int i = 0; i < count; i++) {
+        tails[targets[i]] = operands.tails.items[i];
     }
 }
 

@@ -142,6 +142,15 @@ IrNode *arl_lower_known_value(Lowering *lowering, ArlValue value);
 void arl_lower_note_effects(Lowering *lowering, ArlValue function);
 
 // calls.c
+// The operands of a call: the tail of the form that starts with each, and its keyword or
+// ARL_UNBOUND.
+typedef struct {
+    ARL_ARRAY(ArlValue) tails;
+    ARL_ARRAY(ArlValue) names;
+} Operands;
+Operands arl_lower_operands(ArlValue form);
+// The targets that arl_match_arguments gives them, or null if they do not match.
+const int *arl_lower_match(ArlValue builtin, const Operands *operands);
 IrNode *arl_lower_call(Lowering *lowering, ArlValue form);
 IrNode *arl_lower_call_of(Lowering *lowering, IrNode *callee, int count, IrNode *const *arguments);
 
