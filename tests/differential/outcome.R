@@ -17,8 +17,6 @@ describe_items <- function(x) {
 describe <- function(x) {
   if (!is.atomic(x) && !is.list(x)) return(typeof(x))
   extras <- attributes(x)
-  # R sometimes keeps dimnames that name nothing, which we never do.
-  if (identical(extras$dimnames, list(NULL, NULL))) extras$dimnames <- NULL
   tags <- sort(as.character(names(extras)))
   paste0(typeof(x), "(", paste(describe_items(unclass(x)), collapse = " "), ")",
          paste(vapply(tags, function(tag) paste0(" ", tag, "=", describe(extras[[tag]])), ""), collapse = ""))

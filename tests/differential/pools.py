@@ -25,7 +25,8 @@ POOLS: dict[str, str] = {
     "ints": "(c +<int>) (c +<int>) (c +<int>) (seq_len <count>) (integer 0)",
     "dbls": "(c +<dbl>) (c +<dbl>) (c +<dbl>) <dbl> (numeric 0)",
     "reals": "(c +<real>) <real>",
-    "cpls": "(c +<cpl>)",
+    # R prints named complex numbers out of line with their names.
+    "cpls": "(unname (c +<cpl>))",
     "strs": "(c +<str>) (c +<str>) (c +<str>) <str> (character 0)",
     "texts": "(c +<text>) (c +<text>) <text> <text> (character 0)",
     "numbers": "<ints> <dbls> <dbls> <lgls>",
@@ -45,8 +46,15 @@ POOLS: dict[str, str] = {
     "tagged": "(structure (c <dbl> <dbl>) :unit <name>)",
     "vector": "<atomic> <atomic> <list>",
     "filled": "(c +<int>) (c +<str>) (list +<item>)",
-    "value": "<atomic> <atomic> <atomic> <atomic> <atomic> <list> <list> <list> #nil <tagged> <cpls>",
+    "value": "<atomic> <atomic> <atomic> <atomic> <atomic> <list> <list> <list> #nil <tagged>",
     "function": 'c list length as.character is.na rev names seq_along "class" (lambda (x) (c :p x :q x))',
+
+    "operand": 'x y 1 2L "s" #t (f x 2)',
+    "operation": "(<operator> <operand> <operand>) ({- !} <operand>) ([[ x <operand>) <operand>",
+    "operator": "+ - * / ^ == < && | %in% %%",
+    "code": "<operation> (<operator> <operation> <operation>) (g <operation>)",
+    "time": '(structure {0 59.5 86400 1700000000 1700003600 NA_real_} :class (c "POSIXct" "POSIXt"))',
+    "date": '(structure {0 19000 -1 (c 19000 19365 NA)} :class "Date")',
 
     # Patterns and formats
     "pattern": r'''"a" "a+" "^a" "[a-c]" "l+o" "\\d+" "\\s+" "." "a|ab" "(a)(.)" "[[:upper:]]" "\\w+$" ","

@@ -52,6 +52,4 @@ def in_r(calls: list[Form]) -> list[str]:
 
 def agree(ours: str, theirs: str) -> bool:
     """The wording of errors is free, and so is what a call prints before it fails."""
-    if "complex(" in theirs:  # R omits the space that ends a line of named values for this type alone.
-        ours, theirs = ours.replace(" \n", "\n"), theirs.replace(" \n", "\n")
     return ours == theirs or (FAILED in ours and FAILED in theirs)

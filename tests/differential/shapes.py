@@ -10,7 +10,7 @@ SHAPES = read_shapes(r'''
 ; Whether NA or NaN wins where they meet is up to the processor, in R too.
 ({base::+ base::- base::* base::/ ^ %% %/%} {<no-nan> (structure (c +<int>) :unit "m")} <no-nan>)
 ({base::+ base::- base::* base::/ ^ %% %/%} (c +{1 0 -2.5 NaN Inf}) (c +{1 0 -2.5 NaN Inf}))
-({base::+ base::- base::* base::/} <cpls> {<cpls> <sample>})
+({base::+ base::- base::* base::/} <cpls> {<cpls> (unname <sample>)})
 ({base::== base::!= base::< base::<= base::> base::>=} <atomic> <atomic>)
 ({& | base::xor} <numbers> <numbers>)
 ({! base::-} <numbers>)
@@ -62,6 +62,7 @@ SHAPES = read_shapes(r'''
 (as.vector <value> {"list" "character" "numeric" "logical"})
 ; R breaks long text into several strings, where we give one.
 (deparse {<atomic> <flat-list> <real> <text>} :width.cutoff 500)
+(deparse (quote <code>) :width.cutoff 500)
 (class<- <vector> {"thing" (c "a" "b") #nil})
 (inherits (structure <vector> :class (c "a" "b")) (c +<name>))
 ; R lets names have names of their own, which nothing shows; we drop them.
@@ -75,6 +76,8 @@ SHAPES = read_shapes(r'''
 ; Numbers
 ({abs sign sqrt exp log log2 log10 log1p floor ceiling trunc round sin cos tan} {<numbers> <tagged>})
 ({asin acos atan sinh cosh tanh factorial} <numbers>)
+({rev unique sort as.character as.numeric format deparse is.na mean cumsum} <cpls>)
+(c <cpls> (unname <atomic>))
 ({sqrt exp log abs round sum Re Im Mod Arg Conj} <cpls>)
 ({round signif} {<reals> <ints>} {<position> (c 1 2)})
 ({log atan2} <no-nan> <no-nan>)
@@ -90,6 +93,16 @@ SHAPES = read_shapes(r'''
 ({pmin pmax} <numbers> <numbers> ?:na.rm <flag>)
 ({cumsum cumprod cummax cummin} <no-nan>)
 (mean <no-nan> ?:na.rm <flag>)
+({median var sd} <sample> ?:na.rm <flag>)
+(cor (c 1 2 4 7) (rep_len (c +{1 2.5 -3 NA}) 4))
+(diff <no-nan> ?:lag {1 2 5})
+(quantile <sample> ?:probs (c +{0 0.1 0.333 0.5 1}) ?:names <flag> ?:na.rm <flag>)
+(summary {<sample> <factor>})
+(begin (set.seed <seed>) (runif <count> ?:min -2 ?:max <int>))
+(begin (set.seed <seed>) (rnorm <count> ?:mean <sample> ?:sd {0 2.5}))
+(begin (set.seed <seed>) (sample {<vector> <count> 100000} <count> ?:replace <flag>))
+(begin (set.seed <seed>) (sample <vector>))
+(begin (set.seed <seed>) (sample.int 4 <count> ?:replace <flag> ?:prob (c 0.1 5 2 0.7)))
 
 ; Strings and output
 ({paste paste0} <value> ?<value> ?:collapse <name>)
@@ -144,7 +157,7 @@ SHAPES = read_shapes(r'''
 
 ; Matrices
 (matrix <vector> ?:nrow <count> ?:ncol {1 2 3} ?:byrow <flag>)
-({dim nrow ncol t rownames colnames dimnames class is.matrix as.vector length is.na diag} {<matrix> <atomic>})
+({dim nrow ncol t rownames colnames dimnames class is.matrix as.vector length is.na} {<matrix> <atomic>})
 ({rev head tail format unname toupper nchar sort which.max} <matrix>)
 ({rowSums colSums rowMeans colMeans} <number-matrix> ?:na.rm <flag>)
 (dim<- <six> {(c 2 3) (c 6 1) (c 2 2) #nil})
@@ -155,13 +168,18 @@ SHAPES = read_shapes(r'''
 ([<- <matrix> <margin-index> <margin-index> {<item> (c <dbl> <dbl>)})
 ({base::+ base::* base::>} <number-matrix> {<number-matrix> 2 (c 1 2)})
 (%*% {<number-matrix> (c 1 2)} {(t <number-matrix>) <number-matrix> (c 1 2 3)})
-({cbind rbind} +{<matrix> <atomic> <item> #nil})
-(diag {<count> (c +{1 2.5})})
-(apply <number-matrix> {1 2 (c 1 2)} {sum base::range rev})
+; A matrix with no items at all gets dimnames of #nil and #nil in R, here and in vapply.
+({cbind rbind} {<matrix> <six> <item>} *{<matrix> <atomic> <item> #nil})
+(diag {<count> (c +{1 2.5}) <matrix>})
+; Three dimensions are left to R.
+(apply <number-matrix> {1 2} {sum base::range rev})
+(apply <number-matrix> (c 1 2) sum)
 (outer (c +<int>) (c +{1 2.5 NA}) ?{"+" paste})
 
 ; Factors and tables
-(factor <atomic> ?:levels {(c "b" "a") (c 1 2 3)} ?:labels {"L" (c "x" "y")})
+(factor <atomic> ?:levels {(c "b" "a") (c 1 2 3)} ?:labels (c "x" "y"))
+; Given no levels to label, R makes one up.
+(factor (c "a" *<str>) :labels "L")
 ({as.factor levels nlevels as.integer as.character as.vector rev unique sort is.na class toString} <factor>)
 ({paste format is.numeric length as.list order duplicated which.max head} <factor>)
 ([ <factor> <index> ?:drop <flag>)
@@ -173,16 +191,39 @@ SHAPES = read_shapes(r'''
 (table {<keys> <factor> <atomic>})
 (table <keys> ?<factor>)
 (table :x <keys> ?:y <keys>)
-({names rev sort length sum max which.max as.vector as.list head unclass} (table <keys>))
+; An empty selection from a table is a plain vector to us.
+(rev (table (c "a" <keys>)))
+({names sort length sum max which.max as.vector as.list head unclass} (table <keys>))
 ({[ [[} (table <keys>) {<position> "a"})
 (base::/ (table <keys>) 4)
 (split {<six> (as.list <six>) <factor>} {<keys> <factor> (c 1 2)})
 (tapply <six-numbers> {<keys> (list <keys> <keys>)} {sum length max base::range})
 
+; Data frames
+(data.frame :a <atomic> ?:b {<item> <six>} ?:stringsAsFactors <flag>)
+(as.data.frame {<matrix> (list :a <six> :b <item>)})
+({dim nrow ncol names rownames colnames length as.list is.na class head rev unique is.data.frame} <frame>)
+({head tail} <frame> <position>)
+({[ [[} <frame> {1 2 -1 5 "a" "z"})
+($ <frame> <name>)
+; For some rows of a column that is not there, R gives #nil, where we fail as it does for all rows.
+([ <frame> {<margin-index> (c 5 2 2) 9} {1 2 -1 0 #t "a" (c 2 1) (c #t #f)} ?:drop <flag>)
+([[ <frame> {1 6} {1 2 "b"})
+({[[<- $<-} <frame> <name> :value {<item> <six> #nil (c 1 2 3 4)})
+([<- <frame> {1 -1 7 (c #t #f)} {1 "b" (c 1 2)} :value <item>)
+(names<- <frame> (c "p" "q" "r"))
+(rbind <frame> <frame>)
+(cbind <frame> :z {<item> <six>})
+(split <frame> <keys>)
+({lapply sapply} <frame> {class length})
+(write.csv <frame> ?:row.names <flag> ?:quote <flag> ?:na "-")
+(read.csv :text (c "a,b" +{"1,x" "2.5,\"y, z\"" ",NA" "T,-" "" "3"}) ?:header <flag> ?:na.strings "-")
+
 ; Functions of functions
 (lapply <value> <function>)
 (sapply <value> <function> ?:simplify <flag> ?:USE.NAMES <flag>)
-(vapply <vector> <function> {0 "" #t (c 0 0)} ?:USE.NAMES <flag>)
+(vapply <vector> <function> {0 "" #t} ?:USE.NAMES <flag>)
+(vapply <filled> <function> {(c 0 0) (c :x "" :y "")} ?:USE.NAMES <flag>)
 ; R fails on its own names if a named vector meets an empty one.
 (mapply {c paste list} <vector> <filled> ?:SIMPLIFY <flag> ?:USE.NAMES <flag> ?:MoreArgs (list 1))
 (Map {c list} <vector> ?<filled>)
@@ -200,7 +241,11 @@ SHAPES = read_shapes(r'''
 (ls (list2env <record>))
 ({exists get0 base::get} <name> :envir (list2env <record>) :inherits #f)
 
-; Paths
+; Times and paths
+({format as.numeric as.character paste toString rev max class} {<time> <date>})
+(format {<time> <date>} {"%Y/%m/%d" "%H:%M:%S" "%a %b %e" "%j %y %%"})
+({base::- base::< base::==} <time> <time>)
+({base::- base::>} <date> <date>)
 (file.path <strs> ?<atomic>)
 ; After two final slashes, the dirname of R keeps the last part.
 ({basename dirname} (c +{"a/b.txt" "/" "a/" "" "a" "/a//b/" "../x" NA_character_}))

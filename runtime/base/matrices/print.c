@@ -60,6 +60,9 @@ static ArlValue cell_text(ArlValue v, ArlItemStyle style) {
                                                   : "?");
     }
     if (type != ARL_TYPE_LIST && arl_length(v) == 1) {
+        if (type == ARL_TYPE_CHARACTER && arl_item_is_na(arl_view(v), 0)) {
+            v = arl_string("NA");
+        }
         style.strings = arl_is_factor(v) ? ARL_STRINGS_AS_THEY_ARE : style.strings;
         return arl_column(arl_decoded(arl_view(v)), style).texts->values[0];
     }

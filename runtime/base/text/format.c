@@ -263,8 +263,11 @@ ARL_BUILTIN(formatC,
         directive.precision = 0;
     }
     const double *numbers = arl_coerce(x, ARL_TYPE_DOUBLE)->doubles;
-    // NA, NaN and the infinities share a width.
-    ArlDirective special = directive;
+    // NA, NaN and the infinities share a width, and take no sign or zeros.
+    ArlDirective special = {.width = directive.width, .precision = -1, .conversion = 'f'};
+    if (strchr(directive.flags, '-') != NULL) {
+        arl_set_flag(&special, '-');
+    }
     for (size_t i = 0; i < arl_size(x); i++) {
         int width = isfinite(numbers[i]) ? 0 : (int)strlen(arl_double_text(numbers[i], 1));
         special.width = width > special.width ? width : special.width;

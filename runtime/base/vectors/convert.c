@@ -5,6 +5,7 @@
 #include "base/factors/factor.h"
 #include "base/frames/frame.h"
 #include "base/numbers/durations.h"
+#include "base/system/calendar.h"
 #include "base/vectors/items.h"
 #include "core/coerce.h"
 #include "core/env.h"
@@ -133,6 +134,9 @@ ARL_BUILTIN(as_character, "(as.character (x #nil) ...)", ARL_PURE,
         ArlValue result = arl_dispatch(call, "as.character");
         if (result != ARL_UNBOUND) {
             return result;
+        }
+        if (arl_is_moment(call->args[0])) {
+            return arl_finish(arl_moment_texts(call->args[0], "", NULL));
         }
     }
     return as_atomic(call->args[0], ARL_TYPE_CHARACTER);

@@ -46,10 +46,11 @@ static ArlValue element_on_path(ArlValue x, const ArlVector *path) {
     size_t last = arl_size(path) - 1;
     for (size_t level = 0; level < last; level++) {
         ArlValue index = arl_item(path, level);
-        bool is_absent =
-            x == ARL_NIL || arl_resolve_single(arl_subsettable(x), index) == ARL_NOWHERE;
+        // A name, but no position, may be looked for in an element that is #nil.
+        bool allows_nil =
+            arl_is_string(index) && arl_find_name(arl_view(x), index, false) != ARL_NOWHERE;
         x = element_at(x, index);
-        if (is_absent || (level + 1 < last && !arl_is_list(x))) {
+        if ((x == ARL_NIL && !allows_nil) || (level + 1 < last && !arl_is_list(x))) {
             arl_error("no such index at level %zu", level + 1);
         }
     }
