@@ -34,6 +34,7 @@ compiler_sources += \
     src/ir/lower/definitions.c \
     src/ir/lower/forms.c \
     src/ir/lower/lowering.h \
+    src/ir/lower/methods.c \
     src/ir/lower/names.c \
     src/ir/lower/scopes.c \
     src/ir/lower/syntax_functions.c \
@@ -44,6 +45,7 @@ compiler_sources += \
     src/ir/print.c \
     src/ir/result_type.c \
     src/ir/type.h \
+    src/opt/by_name.c \
     src/opt/call_graph.c \
     src/opt/calls.c \
     src/opt/census.c \

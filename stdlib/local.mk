@@ -15,10 +15,12 @@ stdlib_sources += \
     stdlib/looping.arl \
     stdlib/display.arl \
     stdlib/assert.arl \
+    stdlib/conversions.arl \
     stdlib/dict.arl \
     stdlib/io.arl \
     stdlib/math.arl \
     stdlib/r-interop.arl \
     stdlib/set.arl \
     stdlib/sort.arl \
-    stdlib/strings.arl
+    stdlib/strings.arl \
+    stdlib/struct.arl

@@ -5,6 +5,7 @@
 #include "core/env.h"
 #include "core/process.h"
 #include "core/syntax.h"
+#include "core/unknown.h"
 #include <math.h>
 
 _Static_assert(offsetof(ArlSymbol, original) == 2 * sizeof(ArlValue), "ARL_ORIGINAL reads this");
@@ -26,12 +27,12 @@ void arl_print_result(ArlValue result, ArlValue format_value) {
 
 ArlValue arl_missing_value(const char *name, ArlSite site) {
     ARL_AT_OR_STAY(site);
-    arl_error("object '%s' not found", name);
+    arl_unknown_value(arl_base_env(), name);
 }
 
 ArlValue arl_missing_function(const char *name, ArlSite site) {
     ARL_AT_OR_STAY(site);
-    arl_error("could not find function \"%s\"", name);
+    arl_unknown_function(arl_base_env(), name);
 }
 
 ArlValue arl_missing_variable(const char *name, ArlSite site) {

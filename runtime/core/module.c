@@ -49,6 +49,10 @@ ArlEnv *arl_program_module(int index) {
     return current != NULL && index < current->begun.count ? current->begun.items[index] : NULL;
 }
 
+void arl_add_program_module(ArlEnv *module) {
+    ARL_PUSH(registry()->begun, module);
+}
+
 // Exports
 
 static ArlEnv *export_set(const ArlEnv *module) {
@@ -186,7 +190,7 @@ ArlEnv *arl_begin_module(ArlValue name, ArlValue path, ArlEnv *fresh) {
     }
     if (module == NULL) {
         module = fresh != NULL ? fresh : arl_new_module();
-        ARL_PUSH(registry()->begun, module);
+        arl_add_program_module(module);
     }
     arl_module_record(module)->name = name;
     arl_module_record(module)->path = path;

@@ -42,6 +42,7 @@ ArlValue arl_module_exports(const ArlEnv *module);
 ArlBinding *arl_module_export(ArlEnv *module, ArlValue name);
 // The modules that the program has begun, by position from 0; null past the last.
 ArlEnv *arl_program_module(int index);
+void arl_add_program_module(ArlEnv *module);
 // The real path of its file as a string, or ARL_UNBOUND.
 ArlValue arl_module_path(const ArlEnv *module);
 // Whether v is a namespace node, such as the `a` of (import a/b/c).

@@ -8,6 +8,7 @@
 #include "core/env_table.h"
 #include "core/function.h"
 #include "core/heap.h"
+#include "core/unknown.h"
 
 typedef struct ArlViews {
     ArlBinding *view;
@@ -77,7 +78,7 @@ ArlValue arl_binding_value(ArlBinding *binding, ArlSite site) {
     ArlValue value = resolve(binding);
     if (value == ARL_UNBOUND) {
         arl_state.site = site != NULL ? site : arl_state.site;
-        arl_error("object '%s' not found", arl_text(binding->name));
+        arl_unknown_value(binding->env, arl_text(binding->name));
     }
     return value;
 }
@@ -89,7 +90,7 @@ ArlValue arl_binding_function(ArlBinding *binding, ArlSite site) {
     }
     if (value == ARL_UNBOUND) {
         arl_state.site = site != NULL ? site : arl_state.site;
-        arl_error("could not find function \"%s\"", arl_text(binding->name));
+        arl_unknown_function(binding->env, arl_text(binding->name));
     }
     return value;
 }

@@ -4,6 +4,7 @@
 #include "language/doc.h"
 #include "core/builtin.h"
 #include "core/env.h"
+#include "core/unknown.h"
 #include <string.h>
 
 static ArlValue attached_docs(ArlValue v) {
@@ -30,7 +31,7 @@ static bool is_base_function(ArlValue v) {
            !(ARL_FUNCTION(v)->procedure->flags & (ARL_CORE | ARL_PRIVATE));
 }
 
-// R's functions have help pages, but no docs as values.
+// R's functions have help pages, but carry no docs for doc! to add to.
 static ArlValue docs_as_value(ArlValue v) {
     return is_base_function(v) ? attached_docs(v) : arl_docs(v);
 }
@@ -72,12 +73,23 @@ static ArlValue with_field(ArlValue docs, ArlValue name, ArlValue value) {
     return count > 0 ? arl_named_list_of(count, new_values->values, new_names->values) : ARL_NIL;
 }
 
-ARL_BUILTIN(doc, "(doc fn (field \"description\"))", ARL_CORE | ARL_PURE,
-            "One field of a value's docs, or with \"all\" the list of them; #nil if absent.\n"
+static ArlValue docs_asked_for(const ArlCall *call) {
+    ArlValue v = call->args[0];
+    if (arl_is_symbol(v)) {
+        return arl_find_topic(arl_symbol(v)->name, arl_toplevel()).docs;
+    }
+    return arl_has_arg(call, 1) ? arl_docs(v) : docs_as_value(v);
+}
+
+ARL_BUILTIN(doc, "(doc fn (field \"description\"))", ARL_CORE | ARL_PURE | ARL_LOOKS_UP,
+            "One field of a value's docs, or with \"all\" the list of them; #nil if absent. For a "
+            "symbol or a special form, they are those that help shows at the top level. As in Arl "
+            "on R, a base function alone gives #nil: quote its name, or ask for a field.\n"
             "@examples (doc cons \"signature\") ; => \"(cons item lst)\"\n"
+            "(list (doc sum) (string? (doc 'sum))) ; => (#nil #t)\n"
             "@seealso doc!, help") {
     const char *field = arl_arg_text(call, 1, "description");
-    ArlValue docs = docs_as_value(call->args[0]);
+    ArlValue docs = docs_asked_for(call);
     return strcmp(field, "all") == 0 ? docs : arl_doc_field(docs, field);
 }
 
@@ -111,7 +123,7 @@ ARL_BUILTIN(set_doc, "(doc! .fn ... (envir (current-env)))", ARL_CORE | ARL_PURE
     ArlEnv *env = arl_arg_env(call, 1);
     ArlBinding *binding = arl_env_find(env, name);
     if (binding == NULL) {
-        arl_error("object '%s' not found", arl_text(name));
+        arl_unknown_value(env, arl_text(name));
     }
     ArlValue copy = documented_copy(call, arl_binding_read(binding));
     if (binding->env == arl_base_env()) {

@@ -21,5 +21,16 @@ ArlValue arl_doc_field(ArlValue docs, const char *name);
 
 // The docs of a special form, or #nil for any other name.
 ArlValue arl_special_form_docs(const char *name);
+// The same for a constant of base R, such as pi.
+ArlValue arl_constant_docs(const char *name);
+
+// What help finds for a name.
+typedef struct {
+    ArlValue docs;  // or #nil
+    ArlValue value; // or ARL_UNBOUND
+    ArlEnv *module; // the library module that has it, if it is not visible; or null
+} ArlTopic;
+
+ArlTopic arl_find_topic(ArlValue name, ArlEnv *env);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "core/builtin.h"
 #include "core/env.h"
+#include "core/module.h"
 #include "core/process.h"
 #include "language/doc.h"
 #include <string.h>
@@ -51,26 +52,59 @@ static const char *usage_of(const char *topic, ArlValue v) {
     return arl_format("(%s%s", topic, usage + strcspn(usage, " )"));
 }
 
+// The library module that exports a name, or null.
+static ArlEnv *exporter_of(ArlValue name) {
+    for (const ArlLibraryModule *table = arl_library; table->name != NULL; table++) {
+        for (const char *const *export = table->exports; *export != NULL; export ++) {
+            if (strcmp(*export, arl_text(name)) == 0) {
+                return arl_library_module(table->name);
+            }
+        }
+    }
+    return NULL;
+}
+
+ArlTopic arl_find_topic(ArlValue name, ArlEnv *env) {
+    bool is_of_r = env == arl_base_env();
+    ArlTopic topic = {is_of_r ? ARL_NIL : arl_special_form_docs(arl_text(name)), ARL_UNBOUND, NULL};
+    if (topic.docs != ARL_NIL) {
+        return topic;
+    }
+    ArlBinding *binding = arl_env_find(env, name);
+    topic.value = binding != NULL ? arl_binding_read(binding) : ARL_UNBOUND;
+    if (binding != NULL && !arl_is_function(topic.value) && arl_docs(topic.value) == ARL_NIL) {
+        topic.docs = binding->env == arl_base_env() ? arl_constant_docs(arl_text(name)) : ARL_NIL;
+        topic.value = arl_env_lookup_function(env, name);
+    }
+    if (topic.value == ARL_UNBOUND && topic.docs == ARL_NIL && !is_of_r) {
+        topic.module = exporter_of(name);
+        topic.value = topic.module != NULL ? arl_env_lookup(topic.module, name) : ARL_UNBOUND;
+    }
+    topic.docs = topic.value != ARL_UNBOUND ? arl_docs(topic.value) : topic.docs;
+    return topic;
+}
+
 static const char *help_text(ArlValue name, ArlEnv *env) {
-    const char *topic = arl_text(name);
-    ArlValue docs = env != arl_base_env() ? arl_special_form_docs(topic) : ARL_NIL;
-    if (docs != ARL_NIL) {
-        return page_of(topic, docs, NULL);
+    const char *text = arl_text(name);
+    ArlTopic topic = arl_find_topic(name, env);
+    if (topic.value == ARL_UNBOUND && topic.docs == ARL_NIL) {
+        return arl_format("No help found for topic: %s\n", text);
     }
-    ArlValue value = arl_env_lookup(env, name);
-    if (value != ARL_UNBOUND && !arl_is_function(value) && arl_docs(value) == ARL_NIL) {
-        value = arl_env_lookup_function(env, name);
+    const char *page = page_of(text, topic.docs, usage_of(text, topic.value));
+    if (topic.module == NULL) {
+        return page;
     }
-    if (value == ARL_UNBOUND) {
-        return arl_format("No help found for topic: %s\n", topic);
-    }
-    return page_of(topic, arl_docs(value), usage_of(topic, value));
+    const char *module = arl_text(arl_module_name(topic.module));
+    return arl_format("%s\nModule: %s, as in (import %s :refer (%s))\n", page, module, module,
+                      text);
 }
 
 ARL_BUILTIN(help, "(help topic (package #nil) (envir (current-env)))", ARL_CORE | ARL_LOOKS_UP,
-            "Prints what is known of a special form, macro or function. With :package, it is R's "
+            "Prints what is known of a special form, macro, function or constant, even one that a "
+            "library module has yet to be imported for. With :package, it is R's "
             "function of that name.\n"
             "@signature (help topic [:package name])\n"
+            "@examples ([[ (capture.output (help cons)) 2) ; => \"Usage: (cons item lst)\"\n"
             "@seealso doc, doc!") {
     bool is_in_package = arl_arg_or(call, 1, ARL_NIL) != ARL_NIL;
     ArlEnv *env = is_in_package ? arl_base_env() : arl_arg_env(call, 2);

@@ -3,6 +3,7 @@
 #include "base/control/evaluate.h"
 #include "core/builtin.h"
 #include "core/env.h"
+#include "core/unknown.h"
 
 enum { EXPOSING = ARL_CORE | ARL_PURE | ARL_EXPOSES };
 
@@ -49,10 +50,10 @@ ARL_BUILTIN(library_get, "(%get name (envir (globalenv)) (inherits #t))",
             "(let ((a 1)) (get 'a (current-env))) ; => 1") {
     ArlValue name = arl_arg_name(call, 0);
     ArlEnv *env = env_or_global(call, 1);
-    ArlValue value =
-        arl_arg_flag(call, 2, true) ? arl_env_lookup(env, name) : arl_env_get_own(env, name);
+    bool inherits = arl_arg_flag(call, 2, true);
+    ArlValue value = inherits ? arl_env_lookup(env, name) : arl_env_get_own(env, name);
     if (value == ARL_UNBOUND) {
-        arl_error("object '%s' not found", arl_text(name));
+        arl_unknown_value(inherits || env == arl_base_env() ? env : NULL, arl_text(name));
     }
     return value;
 }
@@ -65,6 +66,7 @@ ARL_BUILTIN(r_call, "(%r-call fn (args (list)) (envir (globalenv)))",
     ArlValue name = arl_arg_name(call, 0);
     ArlValue function = arl_env_lookup_function(env_or_global(call, 2), name);
     if (function == ARL_UNBOUND) {
+        arl_require_native(env_or_global(call, 2), arl_text(name));
         arl_call_error(call, "function '%s' not found", arl_text(name));
     }
     return arl_tail_apply(function, arl_as_list(arl_arg_or(call, 1, ARL_EMPTY)));

@@ -1,4 +1,4 @@
-// The docs of the special forms, which have no values to carry them.
+// The docs of the special forms and of R's constants, which have no function to carry them.
 
 #include "language/doc.h"
 #include <string.h>
@@ -34,11 +34,15 @@ static const ArlProcedure forms[] = {
                       "@examples (or #f 2 3) ; => 2\n"
                       "@seealso and, if"),
     FORM("while test . body", "Runs the body for as long as the test holds, and gives #nil.\n"
+                              "@examples (let ((n 1)) (while (< n 5) (set! n (* n 2))) n) ; => 8\n"
                               "@seealso break, next"),
     FORM("break", "Leaves the innermost while, if no lambda or let lies between.\n"
+                  "@examples (let ((n 0)) (while #t (set! n (+ n 1)) (break)) n) ; => 1\n"
                   "@seealso while, next"),
-    FORM("next", "Starts the next turn of the innermost while, if no lambda or let lies between.\n"
-                 "@seealso while, break"),
+    FORM("next",
+         "Starts the next turn of the innermost while, if no lambda or let lies between.\n"
+         "@examples (let ((n 0)) (while (< n 2) (set! n (+ n 1)) (next) (set! n 9)) n) ; => 2\n"
+         "@seealso while, break"),
     FORM("define name value", "Binds a name, or the names of a pattern, in the current scope.\n"
                               "@examples (begin (define (a . b) '(1 2 3)) b) ; => (2 3)\n"
                               "@seealso set!, lambda"),
@@ -56,6 +60,7 @@ static const ArlProcedure forms[] = {
     FORM("defmacro", "Defines a macro: a function from forms to the form that replaces its call. "
                      "The names that it introduces are its own.\n"
                      "@signature (defmacro name (params...) body...)\n"
+                     "@examples (begin (defmacro twice (x) `(list ,x ,x)) (twice 1)) ; => (1 1)\n"
                      "@seealso macroexpand, quasiquote, capture, gensym"),
     FORM("module", "Runs the body in an environment of its own, and registers that for import. "
                    "(export-all) exports each name that does not start with _.\n"
@@ -70,13 +75,43 @@ static const ArlProcedure forms[] = {
                    "@seealso module, load"),
 };
 
-ArlValue arl_special_form_docs(const char *name) {
-    for (size_t i = 0; i < sizeof forms / sizeof forms[0]; i++) {
-        const char *form_name = forms[i].signature + 1;
-        size_t length = strcspn(form_name, " )");
-        if (strlen(name) == length && strncmp(form_name, name, length) == 0) {
-            return arl_procedure_docs(&forms[i], false);
+#define CONSTANT(name, text) \
+    { .signature = "(" name ")", .doc = text "\n@signature " name }
+
+static const ArlProcedure constants[] = {
+    CONSTANT("pi", "The ratio of a circle's circumference to its diameter.\n"
+                   "@examples (round pi 2) ; => 3.14"),
+    CONSTANT("T", "A variable that holds #t.\n@examples T ; => #t"),
+    CONSTANT("F", "A variable that holds #f.\n@examples F ; => #f"),
+    CONSTANT("letters", "The strings \"a\" to \"z\".\n@examples ([[ letters 2) ; => \"b\""),
+    CONSTANT("LETTERS", "The strings \"A\" to \"Z\".\n@examples ([[ LETTERS 2) ; => \"B\""),
+    CONSTANT("month.name", "The English names of the months.\n"
+                           "@examples ([[ month.name 3) ; => \"March\""),
+    CONSTANT("month.abb", "The first three letters of each month's name.\n"
+                          "@examples ([[ month.abb 3) ; => \"Mar\""),
+    CONSTANT(".Machine",
+             "A list of the limits of numbers: integer.max, double.eps, double.neg.eps, "
+             "double.xmin, double.xmax and double.digits.\n"
+             "@examples ($ .Machine \"integer.max\") ; => 2147483647L"),
+    CONSTANT(".GlobalEnv", "The environment that globalenv gives.\n"
+                           "@examples (environmentName .GlobalEnv) ; => \"R_GlobalEnv\""),
+};
+
+static ArlValue docs_among(const ArlProcedure *table, size_t count, const char *name) {
+    for (size_t i = 0; i < count; i++) {
+        const char *own_name = table[i].signature + 1;
+        size_t length = strcspn(own_name, " )");
+        if (strlen(name) == length && strncmp(own_name, name, length) == 0) {
+            return arl_procedure_docs(&table[i], false);
         }
     }
     return ARL_NIL;
+}
+
+ArlValue arl_special_form_docs(const char *name) {
+    return docs_among(forms, sizeof forms / sizeof *forms, name);
+}
+
+ArlValue arl_constant_docs(const char *name) {
+    return docs_among(constants, sizeof constants / sizeof *constants, name);
 }

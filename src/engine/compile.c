@@ -22,7 +22,6 @@ static void optimise(IrUnit *unit) {
 }
 
 static ArlCode compile_in_memory(IrUnit *unit) {
-    optimise(unit);
     ArlJitSymbols externals = {0};
     const char *source = arl_emit_in_memory(unit, &externals);
     return arl_jit_compile(source, "arl_unit", &externals);
@@ -31,11 +30,12 @@ static ArlCode compile_in_memory(IrUnit *unit) {
 ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
     IrUnit *unit = arl_lower_form(form, env);
     arl_find_early_reads(unit);
+    optimise(unit);
     return ((UnitCode)compile_in_memory(unit))();
 }
 
-// What a program can do shows only in lowering it, and decides how it must be lowered.
-static IrUnit *lower_with_effects(const ArlPlan *plan, bool may_open) {
+// What a program can do shows only in compiling it, and decides how it must be lowered.
+static IrUnit *lower_with_effects(const ArlPlan *plan, bool may_open, bool keeps_calls) {
     for (uint32_t assumed = is_unoptimised() ? ARL_EXPOSES : 0;;) {
         IrUnit *unit = arl_lower_plan(plan, assumed);
         arl_find_early_reads(unit);
@@ -43,36 +43,36 @@ static IrUnit *lower_with_effects(const ArlPlan *plan, bool may_open) {
             return NULL;
         }
         if (((unit->effects & ~assumed) & (ARL_LOOKS_UP | ARL_EXPOSES | ARL_COMPILES)) == 0) {
-            return unit;
+            unit->keeps_calls = keeps_calls;
+            optimise(unit);
+            if (arl_ir_keeps_names(unit) || !arl_may_call_by_name(unit)) {
+                return unit;
+            }
+            unit->effects |= ARL_LOOKS_UP;
         }
         assumed = unit->effects;
     }
 }
 
 // A name like a/b/x leads to its module through the plan's registry.
-static IrUnit *lower_program(const ArlPlan *plan, bool may_open) {
+static IrUnit *optimised_program(const ArlPlan *plan, bool may_open, bool keeps_calls) {
     ArlRegistry *registry = arl_swap_registry(plan->registry);
-    IrUnit *unit = lower_with_effects(plan, may_open);
+    IrUnit *unit = lower_with_effects(plan, may_open, keeps_calls);
     arl_swap_registry(registry);
     return unit;
 }
 
 ArlCode arl_compile_plan_in_memory(const ArlPlan *plan) {
-    IrUnit *unit = lower_program(plan, false);
+    IrUnit *unit = optimised_program(plan, false, false);
     return unit ? compile_in_memory(unit) : NULL;
 }
 
 const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options) {
-    IrUnit *unit = lower_program(plan, true);
-    unit->keeps_calls = options->with_lines;
-    optimise(unit);
-    return arl_emit_program(unit, options);
+    return arl_emit_program(optimised_program(plan, true, options->with_lines), options);
 }
 
 const char *arl_plan_to_ir_text(const ArlPlan *plan) {
-    IrUnit *unit = lower_program(plan, true);
-    optimise(unit);
-    return arl_ir_text(unit);
+    return arl_ir_text(optimised_program(plan, true, false));
 }
 
 const char *arl_library_to_c(int count, const ArlLibrarySource *modules) {

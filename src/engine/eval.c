@@ -3,6 +3,7 @@
 #include "core/compiler.h"
 #include "core/condition.h"
 #include "core/function.h"
+#include "core/unknown.h"
 #include "engine/compile.h"
 #include "engine/journal.h"
 #include "engine/run.h"
@@ -17,7 +18,7 @@ static ArlValue read_variable(ArlValue symbol, ArlEnv *env) {
     const ArlSymbol *variable = arl_symbol(symbol);
     ArlValue value = arl_env_lookup(variable->home != NULL ? variable->home : env, variable->name);
     if (value == ARL_UNBOUND) {
-        arl_error("object '%s' not found", arl_symbol_text(symbol));
+        arl_unknown_value(env, arl_symbol_text(symbol));
     }
     return value;
 }

@@ -20,5 +20,7 @@ void arl_lower_external(IrUnit *unit, IrFunction *function);
 
 // The flags of a builtin or library function.
 uint32_t arl_effects_of(ArlValue function);
+// The parameter of a builtin that takes a function or its name, or -1.
+int arl_function_parameter(ArlValue builtin);
 
 #endif

@@ -28,6 +28,8 @@ void arl_track_ownership(IrUnit *unit);
 void arl_confirm_moves(IrFunction *function);
 void arl_find_numeric_parameters(IrUnit *unit);
 void arl_infer_types(IrUnit *unit);
+// Of a unit that has been optimised.
+bool arl_may_call_by_name(const IrUnit *unit);
 
 // For the passes and the emitter.
 

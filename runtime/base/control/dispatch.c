@@ -1,8 +1,9 @@
-// S3 dispatch, and functions given by name.
+// Finds methods, for the generic builtins and for UseMethod; and functions given by name.
 
 #include "base/dispatch.h"
 #include "core/heap.h"
 #include "core/module.h"
+#include "core/unknown.h"
 #include <string.h>
 
 static ArlValue function_here(ArlEnv *env, ArlValue name) {
@@ -11,7 +12,7 @@ static ArlValue function_here(ArlEnv *env, ArlValue name) {
     return value != ARL_UNBOUND && arl_is_function(value) ? value : ARL_UNBOUND;
 }
 
-// A builtin does not know which module called it, so it tries them all.
+// A function does not know which module called it, so it tries them all.
 static ArlValue function_in_modules(ArlValue name) {
     ArlValue function = ARL_UNBOUND;
     for (int i = 0; function == ARL_UNBOUND && arl_program_module(i) != NULL; i++) {
@@ -20,67 +21,259 @@ static ArlValue function_in_modules(ArlValue name) {
     return function;
 }
 
-static ArlValue method_named(const char *generic, ArlValue class_name) {
-    size_t length = strlen(generic);
-    ArlString *text = arl_new_string(length + 1 + arl_text_length(class_name));
-    char *end = mempcpy(text->bytes, generic, length);
-    *end = '.';
-    memcpy(end + 1, arl_text(class_name), arl_text_length(class_name));
+static ArlValue method_named(ArlValue name, ArlEnv *scope, bool tries_modules) {
+    ArlValue method = ARL_UNBOUND;
+    for (; !method && scope != NULL && scope != arl_toplevel() && scope != arl_prelude_env();
+         scope = arl_env_parent(scope)) {
+        method = function_here(scope, name);
+    }
+    method = method ? method : function_here(arl_toplevel(), name);
+    method = method || !tries_modules ? method : function_in_modules(name);
+    return method ? method : function_here(arl_global_env(), name);
+}
 
-    ArlValue name = (ArlValue)text;
-    ArlValue method = function_here(arl_toplevel(), name);
-    method = method != ARL_UNBOUND ? method : function_in_modules(name);
-    return method != ARL_UNBOUND ? method : function_here(arl_global_env(), name);
+// generic.class. Both parts are mostly constants, so a small cache saves joining and hashing them.
+static ArlValue method_name(const char *generic, size_t length, const char *class_name) {
+    enum { CACHE_BITS = 8 };
+    static ArlValue cache[1 << CACHE_BITS];
+    uint64_t key = ((uint64_t)generic * 31 + (uint64_t)class_name) * 0x9E3779B97F4A7C15U;
+    ArlValue *name = &cache[key >> (64 - CACHE_BITS)];
+    const char *text = *name && arl_text_length(*name) > length ? arl_text(*name) : NULL;
+    if (!text || memcmp(text, generic, length) != 0 || text[length] != '.' ||
+        strcmp(text + length + 1, class_name) != 0) {
+        size_t class_length = strlen(class_name);
+        ArlString *joined = arl_new_string(length + 1 + class_length);
+        char *end = mempcpy(joined->bytes, generic, length);
+        *end = '.';
+        memcpy(end + 1, class_name, class_length + 1);
+        *name = (ArlValue)joined;
+    }
+    return *name;
+}
+
+static ArlValue class_attribute(ArlValue object) {
+    ArlValue classes = arl_attribute(object, ARL_SYMBOL("class"));
+    return arl_type_of(classes) == ARL_TYPE_CHARACTER ? classes : ARL_NIL;
+}
+
+static ArlValue implicit_classes(ArlValue object, size_t dimension_count) {
+    ArlType type = arl_type_of(object);
+    const char *names[4];
+    size_t count = 0;
+    if (dimension_count == 2) {
+        names[count++] = "matrix";
+    }
+    if (dimension_count > 0) {
+        names[count++] = "array";
+    }
+    bool is_number = type == ARL_TYPE_INTEGER || type == ARL_TYPE_DOUBLE;
+    names[count++] =
+        is_number || dimension_count > 0 ? arl_type_name(type) : arl_text(arl_class(object));
+    if (is_number) {
+        names[count++] = "numeric";
+    }
+    return arl_strings(count, names);
+}
+
+ArlValue arl_dispatch_classes(ArlValue object) {
+    static ArlValue by_type[ARL_TYPE_STRING];
+    ArlValue classes = class_attribute(object);
+    if (classes != ARL_NIL) {
+        return classes;
+    }
+    ArlValue dimensions = arl_attribute(object, ARL_SYMBOL("dim"));
+    if (dimensions != ARL_NIL) {
+        return implicit_classes(object, arl_length(dimensions));
+    }
+    ArlValue *known = &by_type[arl_type_of(object)];
+    if (*known == ARL_UNBOUND) {
+        *known = implicit_classes(object, 0);
+    }
+    return *known;
+}
+
+static ArlMethodSearch latest;
+
+const ArlMethodSearch *arl_latest_search(void) {
+    return &latest;
+}
+
+// What is tried besides the classes of an object that has some.
+typedef enum {
+    CLASSES_ALONE,
+    // The default and implicit classes, but not in every module: one module's format.default must
+    // not change what the others print.
+    NEARBY_DEFAULTS,
+    ALL_DEFAULTS
+} Reach;
+
+static ArlValue search_on(ArlMethodSearch *search, const char *generic, Reach reach) {
+    bool is_one = arl_is_string(search->classes);
+    const ArlValue *classes = is_one ? &search->classes : ARL_VECTOR(search->classes)->values;
+    int32_t count = is_one ? 1 : (int32_t)arl_size(ARL_VECTOR(search->classes));
+    bool is_classed = reach != NEARBY_DEFAULTS || class_attribute(search->object) != ARL_NIL;
+    search->generic_length = strlen(generic);
+    while (search->next < count + (reach != CLASSES_ALONE)) {
+        bool is_default = search->next == count;
+        const char *class_name = is_default ? "default" : arl_text(classes[search->next]);
+        search->next++;
+        search->method_name = method_name(generic, search->generic_length, class_name);
+        search->method = method_named(search->method_name, search->scope,
+                                      reach == ALL_DEFAULTS || (is_classed && !is_default));
+        if (search->method && arl_undecorated(search->method) != search->builtin) {
+            latest = *search;
+            return search->method;
+        }
+    }
+    return ARL_UNBOUND;
+}
+
+ArlValue arl_next_method(ArlMethodSearch *search, const char *generic) {
+    return search_on(search, generic, ALL_DEFAULTS);
 }
 
 ArlValue arl_find_method(const char *generic, ArlValue object) {
-    if (!ARL_IS_OBJECT(object) || arl_attributes(object) == NULL) {
-        return ARL_UNBOUND;
+    ArlMethodSearch search = {
+        .object = object, .classes = class_attribute(object), .builtin = ARL_NIL};
+    return search.classes != ARL_NIL ? search_on(&search, generic, CLASSES_ALONE) : ARL_UNBOUND;
+}
+
+// What the caller of a generic builtin tells it, which no parameter carries.
+typedef struct {
+    ArlValue builtin;
+    ArlValue object;
+    ArlEnv *scope;
+    ArlValue optional; // unless ARL_UNBOUND, the builtin is not to dispatch
+} Instructions;
+
+static Instructions instructions;
+
+static ArlValue enter_with(Instructions given, ArlArguments arguments) {
+    given.object = arguments.count > 0 ? arguments.values[0] : ARL_UNBOUND;
+    instructions = given;
+    ArlValue result = arl_enter(given.builtin, arguments.count, arguments.values, arguments.names);
+    instructions = (Instructions){0};
+    return result;
+}
+
+static Instructions take_instructions(const ArlCall *call) {
+    Instructions given = instructions;
+    instructions = (Instructions){0};
+    bool is_for_it = given.builtin == (ArlValue)call->builtin && given.object == call->args[0];
+    return is_for_it ? given : instructions;
+}
+
+int arl_parameter_position(const ArlParameters *parameters, ArlValue name) {
+    for (int i = 0; i < parameters->count; i++) {
+        if (arl_string_equal(parameters->items[i].name, name)) {
+            return i;
+        }
     }
-    ArlValue class_attribute = arl_attribute(object, ARL_SYMBOL("class"));
-    if (arl_type_of(class_attribute) != ARL_TYPE_CHARACTER) {
-        return ARL_UNBOUND;
+    return -1;
+}
+
+static bool is_among(ArlValue name, const ArlVector *names) {
+    for (size_t i = 0; name != ARL_UNBOUND && i < arl_size(names); i++) {
+        if (arl_string_equal(names->values[i], name)) {
+            return true;
+        }
     }
-    const ArlVector *classes = arl_view(class_attribute);
-    ArlValue method = ARL_UNBOUND;
-    for (size_t i = 0; method == ARL_UNBOUND && i < arl_size(classes); i++) {
-        method = method_named(generic, classes->values[i]);
+    return false;
+}
+
+static void drop_unwanted(ArlArguments *arguments, ArlValue optional, ArlValue function) {
+    int kept = 0;
+    for (int i = 0; i < arguments->count; i++) {
+        if (!is_among(arguments->names[i], arl_view(optional)) ||
+            arl_parameter_position(arl_parameters(function), arguments->names[i]) >= 0) {
+            arguments->values[kept] = arguments->values[i];
+            arguments->names[kept++] = arguments->names[i];
+        }
     }
-    return method;
+    arguments->count = kept;
+}
+
+ArlValue arl_call_without_dispatch(ArlValue builtin, ArlArguments arguments, ArlValue optional) {
+    // One like (print x ...) leaves its options to another, and arl_dispatch_or knows which.
+    const ArlParameters *parameters = arl_parameters(builtin);
+    if (parameters->count != 1 || !parameters->has_rest) {
+        drop_unwanted(&arguments, optional, builtin);
+    }
+    return enter_with((Instructions){.builtin = builtin, .optional = optional}, arguments);
+}
+
+ARL_BUILTIN(call_generic, "(%call-generic .scope .generic ...)", ARL_PRIVATE | ARL_PURE,
+            "Calls a generic builtin, which looks for methods in a scope first.") {
+    ArlArguments arguments = {call->dot_count, (ArlValue *)call->dots, (ArlValue *)call->dot_names};
+    return enter_with((Instructions){.builtin = call->args[1], .scope = arl_env(call->args[0])},
+                      arguments);
+}
+
+ARL_BUILTIN(offer_methods, "(%offer-methods module)", ARL_PRIVATE | ARL_PURE,
+            "Lets dispatch find the methods of a module that the program does not register.") {
+    arl_add_program_module(arl_env(call->args[0]));
+    return ARL_NIL;
 }
 
 // The object goes by position, since a method may call it anything, and the options by name.
-static ArlValue call_method(const ArlCall *call, ArlValue method) {
+static ArlArguments arguments_of(const ArlCall *call) {
     const ArlParameters *parameters = arl_parameters((ArlValue)call->builtin);
     size_t most = (size_t)parameters->count + (size_t)call->dot_count;
-    ArlValue *arguments = arl_alloc(most * sizeof(ArlValue));
-    ArlValue *names = arl_alloc(most * sizeof(ArlValue));
-    int count = 0;
+    ArlValue *values = arl_alloc(2 * most * sizeof(ArlValue));
+    ArlArguments arguments = {0, values, values + most};
     for (int i = 0; i < parameters->count; i++) {
-        if (arl_has_arg(call, i) && !parameters->items[i].takes_frame) {
-            names[count] = i > 0 ? parameters->items[i].name : ARL_UNBOUND;
-            arguments[count++] = call->args[i];
+        if (arl_has_arg(call, i)) {
+            arguments.names[arguments.count] = i > 0 ? parameters->items[i].name : ARL_UNBOUND;
+            values[arguments.count++] = call->args[i];
         }
     }
     for (int i = 0; i < call->dot_count; i++) {
-        names[count] = call->dot_names != NULL ? call->dot_names[i] : ARL_UNBOUND;
-        arguments[count++] = call->dots[i];
+        arguments.names[arguments.count] = call->dot_names ? call->dot_names[i] : ARL_UNBOUND;
+        values[arguments.count++] = call->dots[i];
     }
-    return arl_tail_call(method, count, arguments, names);
+    return arguments;
+}
+
+// As in R, length and as.character dispatch on a class attribute alone.
+static bool tries_defaults(const char *generic) {
+    return strcmp(generic, "length") != 0 && strcmp(generic, "as.character") != 0;
+}
+
+static ArlValue dispatch_as_told(const ArlCall *call, const char *generic, Instructions given) {
+    ArlValue object = call->args[0];
+    Reach reach = tries_defaults(generic) ? NEARBY_DEFAULTS : CLASSES_ALONE;
+    if (given.optional != ARL_UNBOUND ||
+        (reach == CLASSES_ALONE && class_attribute(object) == ARL_NIL)) {
+        return ARL_UNBOUND;
+    }
+    ArlMethodSearch search = {.object = arl_share(object),
+                              .classes = arl_dispatch_classes(object),
+                              .scope = given.scope,
+                              .builtin = (ArlValue)call->builtin};
+    if (search_on(&search, generic, reach) == ARL_UNBOUND) {
+        return ARL_UNBOUND;
+    }
+    ArlArguments arguments = arguments_of(call);
+    return arl_tail_call(search.method, arguments.count, arguments.values,
+                         arguments.count > 1 ? arguments.names : NULL);
 }
 
 ArlValue arl_dispatch(const ArlCall *call, const char *generic) {
-    ArlValue object = ARL_UNBOUND;
-    if (arl_parameters((ArlValue)call->builtin)->before_rest > 0) {
-        object = call->args[0];
-    } else if (call->dot_count > 0) {
-        object = call->dots[0];
+    return dispatch_as_told(call, generic, take_instructions(call));
+}
+
+ArlValue arl_dispatch_or(const ArlCall *call, const char *generic, const ArlFunction *otherwise) {
+    Instructions given = take_instructions(call);
+    ArlValue dispatched = dispatch_as_told(call, generic, given);
+    if (dispatched != ARL_UNBOUND) {
+        return dispatched;
     }
-    ArlValue method = object != ARL_UNBOUND ? arl_find_method(generic, object) : ARL_UNBOUND;
-    if (method == ARL_UNBOUND || arl_undecorated(method) == (ArlValue)call->builtin) {
-        return ARL_UNBOUND;
+    ArlArguments arguments = arguments_of(call);
+    if (given.optional != ARL_UNBOUND) {
+        drop_unwanted(&arguments, given.optional, (ArlValue)otherwise);
     }
-    return call_method(call, method);
+    return arl_enter((ArlValue)otherwise, arguments.count, arguments.values,
+                     arguments.count > 1 ? arguments.names : NULL);
 }
 
 ArlValue arl_arg_function(const ArlCall *call, int index) {
@@ -95,8 +288,9 @@ ArlValue arl_arg_function(const ArlCall *call, int index) {
     ArlValue name = arl_arg_name(call, index);
     ArlValue function = arl_env_lookup_function(arl_toplevel(), name);
     function = function != ARL_UNBOUND ? function : function_in_modules(name);
+    function = function != ARL_UNBOUND ? function : function_here(arl_global_env(), name);
     if (function == ARL_UNBOUND) {
-        arl_error("could not find function \"%s\"", arl_text(name));
+        arl_unknown_function(arl_toplevel(), arl_text(name));
     }
     return function;
 }

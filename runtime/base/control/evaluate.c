@@ -6,6 +6,7 @@
 #include "core/builtin.h"
 #include "core/env.h"
 #include "core/heap.h"
+#include "core/unknown.h"
 #include <string.h>
 
 // The operands of a call, with each literal keyword turned into the name of the next.
@@ -204,7 +205,7 @@ static ArlValue function_of(ArlValue head, ArlEnv *env) {
         ArlValue function =
             arl_env_lookup_function(arl_is_symbol(head) ? scope_of(head, env) : env, name);
         if (function == ARL_UNBOUND) {
-            arl_error("could not find function \"%s\"", arl_text(name));
+            arl_unknown_function(env, arl_text(name));
         }
         // R knows no macros, so those of r-interop stand for the functions that they expand to.
         ArlValue own = arl_is_macro(function) ? arl_env_get_own(arl_base_env(), name) : ARL_UNBOUND;
@@ -253,7 +254,7 @@ ArlValue arl_evaluate(ArlValue form, ArlEnv *env) {
     if (arl_is_symbol(form)) {
         ArlValue value = arl_env_lookup(scope_of(form, env), arl_symbol(form)->name);
         if (value == ARL_UNBOUND) {
-            arl_error("object '%s' not found", arl_symbol_text(form));
+            arl_unknown_value(env, arl_symbol_text(form));
         }
         return value;
     }

@@ -29,35 +29,56 @@ ARL_BUILTIN(invisible, "(invisible (x #nil))", ARL_PURE,
     return arl_invisible(arl_arg_or(call, 0, ARL_NIL));
 }
 
+// The branches of a switch, each with a keyword, or with ARL_UNBOUND or "" for none.
+typedef struct {
+    int count;
+    const ArlValue *names; // may be null
+} Branches;
+
 // The position of the branch for a string, or -1.
-static int branch_by_name(const ArlCall *call, ArlValue key) {
+static int branch_by_name(Branches branches, ArlValue key) {
     int fallback = -1;
-    for (int i = 0; i < call->dot_count; i++) {
-        ArlValue name = name_of_dot(call, i);
-        if (name != ARL_UNBOUND && strcmp(arl_text(name), arl_text(key)) == 0) {
+    size_t length = arl_text_length(key);
+    for (int i = 0; i < branches.count; i++) {
+        ArlValue name = branches.names != NULL ? branches.names[i] : ARL_UNBOUND;
+        if (name == ARL_UNBOUND || arl_text_length(name) == 0) {
+            if (fallback >= 0) {
+                arl_error("switch: only one branch may be the default");
+            }
+            fallback = i;
+        } else if (arl_text_length(name) == length && arl_text(name)[0] == arl_text(key)[0] &&
+                   memcmp(arl_text(name), arl_text(key), length) == 0) {
             return i;
         }
-        if (name == ARL_UNBOUND && fallback >= 0) {
-            arl_call_error(call, "only one branch may be the default");
-        }
-        fallback = name == ARL_UNBOUND ? i : fallback;
     }
     return fallback;
 }
 
-static int branch_for(const ArlCall *call, ArlValue key) {
+static int branch_for(Branches branches, ArlValue key) {
     if (arl_is_string(key)) {
-        return branch_by_name(call, key);
+        return branch_by_name(branches, key);
     }
-    if (!arl_is_atomic_type(arl_type_of(key)) || arl_length(key) != 1) {
-        arl_call_error(call, "EXPR must be a length 1 vector, not %s", arl_describe(key));
+    double position = arl_is_integer(key) ? arl_integer_of(key) : arl_double_of(key);
+    if (!arl_is_integer(key) && !arl_is_double(key)) {
+        if (!arl_is_atomic_type(arl_type_of(key)) || arl_length(key) != 1) {
+            arl_error("switch: EXPR must be a length 1 vector, not %s", arl_describe(key));
+        }
+        const ArlVector *vector = arl_view(key);
+        if (arl_vector_type(vector) == ARL_TYPE_CHARACTER) {
+            return branch_by_name(branches, vector->values[0]);
+        }
+        position = arl_coerce(vector, ARL_TYPE_INTEGER)->integers[0];
     }
-    const ArlVector *vector = arl_view(key);
-    if (arl_vector_type(vector) == ARL_TYPE_CHARACTER) {
-        return branch_by_name(call, vector->values[0]);
-    }
-    int32_t position = arl_coerce(vector, ARL_TYPE_INTEGER)->integers[0];
-    return position >= 1 && position <= call->dot_count ? position - 1 : -1;
+    return position >= 1 && position < branches.count + 1 ? (int)position - 1 : -1;
+}
+
+ARL_BUILTIN(switch_branch, "(%switch-branch key keywords)", ARL_PRIVATE | ARL_PURE,
+            "The position from 0 of the branch that switch takes, or -1.") {
+    const ArlValue *keywords = &call->args[1];
+    Branches branches = arl_is_string(*keywords) ? (Branches){1, keywords}
+                                                 : (Branches){(int)arl_size(ARL_VECTOR(*keywords)),
+                                                              ARL_VECTOR(*keywords)->values};
+    return arl_integer(branch_for(branches, call->args[0]));
 }
 
 ARL_BUILTIN(switch, "(switch EXPR ...)", LAZY,
@@ -65,7 +86,7 @@ ARL_BUILTIN(switch, "(switch EXPR ...)", LAZY,
             "for a number, the branch at that position. With none, it gives #nil.\n"
             "@examples (switch \"b\" :a 1 :b 2 0) ; => 2\n"
             "(switch 1 'x 'y) ; => x") {
-    int branch = branch_for(call, value_of(call->args[0]));
+    int branch = branch_for((Branches){call->dot_count, call->dot_names}, value_of(call->args[0]));
     return branch >= 0 ? arl_run_lazy(call->dots[branch]) : arl_invisible(ARL_NIL);
 }
 

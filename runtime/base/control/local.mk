@@ -7,6 +7,7 @@ runtime_sources += \
     runtime/base/control/evaluate.h \
     runtime/base/control/flow.c \
     runtime/base/control/handlers.c \
+    runtime/base/control/methods.c \
     runtime/base/control/syntax.c \
     runtime/base/control/variables.c \
     runtime/base/dispatch.h

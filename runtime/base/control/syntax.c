@@ -4,34 +4,59 @@
 #include "base/control/evaluate.h"
 #include "core/builtin.h"
 #include "core/env.h"
+#include "core/unknown.h"
 #include <string.h>
 
-static bool is_native_package(const char *package) {
-    return strcmp(package, "base") == 0 || strcmp(package, "stats") == 0 ||
-           strcmp(package, "utils") == 0;
+static const char *const default_packages[] = {"stats",    "graphics", "grDevices", "utils",
+                                               "datasets", "methods",  "base"};
+enum { DEFAULT_COUNT = sizeof default_packages / sizeof *default_packages };
+
+static bool is_default_package(const char *package) {
+    for (size_t i = 0; i < DEFAULT_COUNT; i++) {
+        if (strcmp(package, default_packages[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
-static ArlValue package_member(const ArlCall *call) {
+static ArlValue package_member(const ArlCall *call, bool reaches_inside) {
     const char *package = arl_text(arl_arg_name(call, 0));
     ArlValue name = arl_arg_name(call, 1);
-    ArlValue value =
-        is_native_package(package) ? arl_env_get_own(arl_base_env(), name) : ARL_UNBOUND;
-    if (value == ARL_UNBOUND) {
-        arl_error("%s::%s is not native, and needs R", package, arl_text(name));
+    bool is_default = is_default_package(package);
+    ArlValue value = is_default ? arl_env_get_own(arl_base_env(), name) : ARL_UNBOUND;
+    if (value != ARL_UNBOUND) {
+        return value;
     }
-    return value;
+    if (!is_default || reaches_inside) {
+        arl_error("'%s%s%s' is not native, and needs R", package,
+                  reaches_inside ? ":::" : "::", arl_text(name));
+    }
+    arl_require_native(arl_base_env(), arl_text(name));
+    arl_error("object '%s' not found in the package %s", arl_text(name), package);
+}
+
+ARL_BUILTIN(library, "(library package)", ARL_PURE,
+            "Accepts one of R's default packages, whose names are visible already. Any other needs "
+            "R.\n"
+            "@examples (is.character (library stats)) ; => #t") {
+    const char *package = arl_text(arl_arg_name(call, 0));
+    if (!is_default_package(package)) {
+        arl_call_error(call, "the package '%s' needs R", package);
+    }
+    return arl_invisible(arl_strings(DEFAULT_COUNT, default_packages));
 }
 
 ARL_BUILTIN(package_export, "(:: pkg name)", ARL_PURE | ARL_LOOKS_UP,
             "R's value of a name, whatever the program binds. pkg::name reads as this call.\n"
             "@examples (let ((sum 0)) (base::sum 1 2)) ; => 3") {
-    return package_member(call);
+    return package_member(call, false);
 }
 
 ARL_BUILTIN(package_member, "(::: pkg name)", ARL_PURE | ARL_LOOKS_UP,
             "Like ::, and also reaches what a package does not export.\n"
             "@examples (base:::sum 1 2) ; => 3") {
-    return package_member(call);
+    return package_member(call, true);
 }
 
 ARL_BUILTIN(arrow, "(<- x value (envir (current-env)))", ARL_PURE | ARL_REBINDS,

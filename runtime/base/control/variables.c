@@ -6,6 +6,7 @@
 #include "core/builtin.h"
 #include "core/coerce.h"
 #include "core/env.h"
+#include "core/unknown.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -73,7 +74,14 @@ static ArlBinding *find(const Query *query, ArlValue name) {
     return NULL;
 }
 
+static void require_native(const Query *query, ArlValue name) {
+    if (query->inherits || query->env == arl_base_env()) {
+        arl_require_native(query->env, arl_text(name));
+    }
+}
+
 static _Noreturn void not_found(const Query *query, ArlValue name) {
+    require_native(query, name);
     arl_error("object '%s' %snot found", arl_text(name),
               query->mode != NULL ? arl_format("of mode '%s' was ", query->mode) : "");
 }
@@ -132,6 +140,7 @@ ARL_BUILTIN(mget, "(mget x (envir (current-env)) (mode \"any\") (ifnotfound (lis
     for (size_t i = 0; i < arl_size(names); i++) {
         ArlBinding *binding = find(&query, names->values[i]);
         if (binding == NULL && arl_size(fallbacks) == 0) {
+            require_native(&query, names->values[i]);
             arl_error("value for '%s' not found", arl_text(names->values[i]));
         }
         values->values[i] = binding != NULL ? arl_binding_read(binding)

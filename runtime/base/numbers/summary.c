@@ -2,6 +2,7 @@
 
 #include "base/numbers/summary.h"
 
+#include "base/dispatch.h"
 #include "base/factors/factor.h"
 #include "base/numbers/durations.h"
 #include "base/numbers/items.h"

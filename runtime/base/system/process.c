@@ -138,19 +138,3 @@ ARL_BUILTIN(system, "(system command (intern #f))", 0,
     }
     return arl_invisible(arl_integer(exit_status(outcome)));
 }
-
-ARL_BUILTIN(library, "(library package)", ARL_PURE,
-            "Accept one of R's default packages, whose names are visible already. Any other needs "
-            "R.\n"
-            "@examples (is.character (library stats)) ; => #t") {
-    static const char *const defaults[] = {"stats",    "graphics", "grDevices", "utils",
-                                           "datasets", "methods",  "base"};
-    enum { DEFAULT_COUNT = sizeof defaults / sizeof *defaults };
-    const char *package = arl_text(arl_arg_name(call, 0));
-    for (size_t i = 0; i < DEFAULT_COUNT; i++) {
-        if (strcmp(package, defaults[i]) == 0) {
-            return arl_invisible(arl_strings(DEFAULT_COUNT, defaults));
-        }
-    }
-    arl_call_error(call, "the package '%s' needs R", package);
-}

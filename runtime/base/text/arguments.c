@@ -77,22 +77,6 @@ ArlValue arl_character_vector(size_t count, const ArlValue *strings) {
     return arl_finish(result);
 }
 
-ArlValue arl_dispatch_or(const ArlCall *call, const char *generic, const ArlFunction *otherwise) {
-    ArlValue dispatched = arl_dispatch(call, generic);
-    if (dispatched != ARL_UNBOUND) {
-        return dispatched;
-    }
-    size_t count = (size_t)call->dot_count + 1;
-    ArlValue *arguments = arl_alloc(count * sizeof *arguments);
-    ArlValue *names = arl_alloc(count * sizeof *names);
-    arguments[0] = call->args[0];
-    for (int i = 0; i < call->dot_count; i++) {
-        arguments[i + 1] = call->dots[i];
-        names[i + 1] = call->dot_names != NULL ? call->dot_names[i] : ARL_UNBOUND;
-    }
-    return arl_enter((ArlValue)otherwise, (int)count, arguments, names);
-}
-
 void arl_refuse_dots(const ArlCall *call) {
     for (int i = 0; i < call->dot_count; i++) {
         if (call->dot_names != NULL && call->dot_names[i] != ARL_UNBOUND) {

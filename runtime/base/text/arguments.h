@@ -15,9 +15,6 @@ const ArlVector *arl_arg_strings(const ArlCall *call, int index);
 // The position of a string argument, or of the choice that it begins, among choices ended by null.
 // Left out, it is 0.
 int arl_arg_choice(const ArlCall *call, int index, const char *const *choices);
-// For a builtin (generic x ...): calls the program's method for x, or else `otherwise`. May give
-// ARL_PENDING.
-ArlValue arl_dispatch_or(const ArlCall *call, const char *generic, const ArlFunction *otherwise);
 // An error that names the first keyword among the dots, if there is one.
 void arl_refuse_dots(const ArlCall *call);
 // For each of the dots its keyword, or else the variable that the compiler found there and put in

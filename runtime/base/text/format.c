@@ -1,5 +1,6 @@
 // format and formatC: values as strings, laid out for people.
 
+#include "base/dispatch.h"
 #include "base/frames/frame.h"
 #include "base/frames/layout.h"
 #include "base/numbers/summary.h"

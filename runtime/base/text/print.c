@@ -2,6 +2,7 @@
 
 #include "base/text/print.h"
 
+#include "base/dispatch.h"
 #include "base/frames/frame.h"
 #include "base/frames/layout.h"
 #include "base/matrices/print.h"

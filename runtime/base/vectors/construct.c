@@ -3,6 +3,7 @@
 #include "base/dispatch.h"
 #include "base/vectors/convert.h"
 #include "base/vectors/items.h"
+#include "core/coerce.h"
 
 ARL_BUILTIN(list, "(list ...)", ARL_PURE,
             "A list of the arguments. Keywords become names.\n"
@@ -50,6 +51,18 @@ ARL_BUILTIN(character, "(character (length 0))", ARL_PURE,
     return blank_vector(call, ARL_TYPE_CHARACTER, 0);
 }
 
+// Compiled code counts on a length being one integer.
+static ArlValue length_from_method(const ArlCall *call, ArlValue result) {
+    ArlType type = arl_type_of(result);
+    bool is_number =
+        (type == ARL_TYPE_INTEGER || type == ARL_TYPE_DOUBLE) && arl_length(result) == 1;
+    double size = is_number ? arl_coerce(arl_view(result), ARL_TYPE_DOUBLE)->doubles[0] : -1;
+    if (!(size >= 0 && size <= ARL_MAX_LENGTH && size == (int32_t)size)) {
+        arl_call_error(call, "a method must give a count, not %s", arl_describe(result));
+    }
+    return arl_integer((int32_t)size);
+}
+
 ARL_BUILTIN(length, "(length x)", ARL_PURE,
             "The number of items in a vector, list or call, or of names in an environment. A "
             "class may have a method.\n"
@@ -57,7 +70,7 @@ ARL_BUILTIN(length, "(length x)", ARL_PURE,
     if (arl_attributes(call->args[0])) {
         ArlValue result = arl_dispatch(call, "length");
         if (result != ARL_UNBOUND) {
-            return result;
+            return length_from_method(call, arl_settle(result));
         }
     }
     return arl_integer((int32_t)arl_length(call->args[0]));

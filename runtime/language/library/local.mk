@@ -8,4 +8,5 @@ runtime_sources += \
     runtime/language/library/lists.c \
     runtime/language/library/set.c \
     runtime/language/library/strings.c \
+    runtime/language/library/struct.c \
     runtime/language/library/types.c

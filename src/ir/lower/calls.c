@@ -5,7 +5,9 @@
 //   (exists "x")  =>  (call <exists> "x" :envir frame)
 //   (cbind a 1)   =>  (call <cbind> a 1 :.labels (c "a" ""))
 
+#include "core/builtin.h"
 #include "core/module.h"
+#include "expand/forms.h"
 #include "ir/lower/lowering.h"
 #include <string.h>
 
@@ -45,10 +47,20 @@ static bool is_lazy(ArlValue builtin) {
     return arl_is_builtin(builtin) && (ARL_FUNCTION(builtin)->procedure->flags & ARL_LAZY);
 }
 
+static bool is_special_name(const Lowering *lowering, ArlValue operand) {
+    return arl_is_symbol(operand) && arl_is_always_special(arl_kind_of_head(operand)) &&
+           !arl_lower_may_be_local(lowering, operand) &&
+           !arl_env_find(lowering->env, arl_symbol(operand)->name);
+}
+
 static IrNode *lower_operand(Lowering *lowering, ArlValue tail, ArlValue builtin, int plain_index) {
     ArlValue operand = arl_car(tail);
     if (arl_is_symbol(operand) && arl_is_builtin(builtin) && arl_takes_name(builtin, plain_index)) {
         return arl_ir_constant(arl_symbol(operand)->name);
+    }
+    if (builtin == ARL_BUILTIN_VALUE(doc) && plain_index == 0 &&
+        is_special_name(lowering, operand)) {
+        return arl_ir_constant(arl_symbol(operand)->original);
     }
     if (is_lazy(builtin) && (arl_is_symbol(operand) || arl_is_call(operand))) {
         IrNode *written =
@@ -85,22 +97,68 @@ const int *arl_lower_match(ArlValue builtin, const Operands *operands) {
                : targets;
 }
 
+// The symbol for an operand that is a string or a quoted symbol, or ARL_UNBOUND.
+static ArlValue written_name(ArlValue operand) {
+    if (arl_is_special(operand, ARL_SYMBOL("quote")) && arl_is_symbol(arl_second(operand))) {
+        return arl_symbol(arl_second(operand))->original;
+    }
+    return arl_is_string(operand) && arl_text_length(operand) > 0 ? arl_intern_string(operand)
+                                                                  : ARL_UNBOUND;
+}
+
+// The position of the operand that a builtin takes as a function or its name, or -1.
+static int function_operand(ArlValue builtin, const Operands *operands) {
+    int parameter = arl_is_builtin(builtin) ? arl_function_parameter(builtin) : -1;
+    const int *targets = parameter >= 0 ? arl_lower_match(builtin, operands) : NULL;
+    int position = -1;
+    for (int i = 0; targets && i < operands->tails.count; i++) {
+        if (targets[i] != ARL_TO_REST &&
+            strcmp(arl_text(arl_parameters(builtin)->items[targets[i]].name), "envir") == 0) {
+            return -1;
+        }
+        position = targets[i] == parameter ? i : position;
+    }
+    return position;
+}
+
+// (sapply xs "f") is (sapply xs f), if f is known here. In an open program sapply may come to mean
+// something else, so there it is done only for a local f, which a lookup would miss.
+static IrNode *lower_function_name(Lowering *lowering, ArlValue operand) {
+    ArlValue symbol = written_name(operand);
+    bool is_known =
+        symbol &&
+        (arl_lower_may_be_local(lowering, symbol) ||
+         (!lowering->unit->is_open && arl_env_find(lowering->env, arl_symbol(symbol)->name)));
+    if (is_known) {
+        return arl_lower_reference(lowering, symbol, true);
+    }
+    ArlValue expected = symbol ? arl_lower_expected(lowering, symbol) : ARL_UNBOUND;
+    if (expected) {
+        arl_lower_note_effects(lowering, expected);
+    }
+    return NULL;
+}
+
 static Arguments lower_arguments(Lowering *lowering, const Operands *operands, ArlValue builtin) {
     Arguments arguments = {0};
     int plain_count = 0;
+    int function_position = function_operand(builtin, operands);
     for (int i = 0; i < operands->tails.count; i++) {
         ArlValue name = operands->names.items[i];
-        IrNode *value = lower_operand(lowering, operands->tails.items[i], builtin,
-                                      name == ARL_UNBOUND ? plain_count++ : -1);
-        add_argument(&arguments, name, value);
+        ArlValue tail = operands->tails.items[i];
+        int plain_index = name == ARL_UNBOUND ? plain_count++ : -1;
+        IrNode *function =
+            i == function_position ? lower_function_name(lowering, arl_car(tail)) : NULL;
+        add_argument(&arguments, name,
+                     function ? function : lower_operand(lowering, tail, builtin, plain_index));
     }
     return arguments;
 }
 
 // What a builtin gets from the compiler, beyond its operands: one more argument.
 typedef struct {
-    ArlValue parameter;
-    IrNode *value; // null if there is none
+    ArlValue parameter; // ARL_UNBOUND for the scope in which a generic finds its methods
+    IrNode *value;      // null if there is none
 } Extra;
 
 static bool is_given(const int *targets, int count, int parameter) {
@@ -149,29 +207,44 @@ static Extra extra_for(Lowering *lowering, ArlValue builtin, const Operands *ope
                                                                    : labels_for(operands, targets)};
         }
     }
-    return (Extra){0};
+    return (Extra){ARL_UNBOUND, arl_lower_method_scope(lowering, builtin)};
+}
+
+static IrNode *informed_call(Lowering *lowering, ArlValue builtin, Extra extra,
+                             const Arguments *arguments) {
+    Arguments all = {0};
+    if (!extra.parameter) {
+        add_argument(&all, ARL_UNBOUND, extra.value);
+        add_argument(&all, ARL_UNBOUND, arl_ir_constant(builtin));
+        builtin = ARL_BUILTIN_VALUE(call_generic);
+    }
+    for (int i = 0; i < arguments->values.count; i++) {
+        add_argument(&all, arguments->names.items[i], arguments->values.items[i]);
+    }
+    if (extra.parameter) {
+        add_argument(&all, extra.parameter, extra.value);
+    }
+    return call_with(lowering, arl_ir_constant(builtin), &all);
 }
 
 // In an open program the name may mean something else by the time of the call, which gets no extra.
 static IrNode *call_with_extra(Lowering *lowering, IrNode *callee, ArlValue builtin, Extra extra,
                                Arguments *arguments) {
     if (callee->kind == IR_CONSTANT) {
-        add_argument(arguments, extra.parameter, extra.value);
-        return call_with(lowering, callee, arguments);
+        return informed_call(lowering, builtin, extra, arguments);
     }
     IrNodes statements = {0};
     IrVariable *function = arl_ir_hold(&statements, callee);
-    Arguments longer = {0};
+    Arguments copies = {0};
     for (int i = 0; i < arguments->values.count; i++) {
         IrVariable *held = arl_ir_hold(&statements, arguments->values.items[i]);
         arguments->values.items[i] = arl_ir_read(held);
-        add_argument(&longer, arguments->names.items[i], arl_ir_read(held));
+        add_argument(&copies, arguments->names.items[i], arl_ir_read(held));
     }
-    add_argument(&longer, extra.parameter, extra.value);
     IrNode *is_same =
         IR_PRIMITIVE_NODE("#same", IR_NOWHERE, arl_ir_read(function), arl_ir_constant(builtin));
     return arl_ir_after(&statements,
-                        arl_ir_if(is_same, call_with(lowering, arl_ir_constant(builtin), &longer),
+                        arl_ir_if(is_same, informed_call(lowering, builtin, extra, &copies),
                                   call_with(lowering, arl_ir_read(function), arguments)));
 }
 

@@ -80,6 +80,9 @@ static IrNode *lower_value(Lowering *lowering, ArlValue form) {
     if (arl_is_symbol(target) && is_lambda(value_form)) {
         IrNode *lambda = arl_lower_lambda(lowering, value_form, arl_symbol_text(target));
         lambda->function->doc = doc;
+        if (lowering->at.scope) {
+            arl_lower_note_function(lowering, lowering->at.scope->facts, target);
+        }
         return lambda;
     }
     IrNode *value = arl_lower_first(lowering, arl_after_second(form));

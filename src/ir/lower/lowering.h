@@ -15,7 +15,9 @@
 // Of the scope or the while loop that one form makes.
 typedef struct {
     ARL_ARRAY(ArlValue) defined;
+    ARL_ARRAY(ArlValue) methods; // the names with a dot that it binds to lambdas
     bool has_frame;
+    bool calls_next_method;
     bool has_exit_actions;
     bool escapes;      // its return or break stands in a thunk
     bool turn_escapes; // its next does
@@ -46,7 +48,11 @@ typedef struct Scope {
     bool holds_data; // its frame starts with names that only the running program knows
     IrVariable *exit_actions;
     int repeat_depth;          // that of the lowering where the scope starts
-    const ArlFormals *formals; // of its lambda, or null
+    const ArlFormals *formals; // of its lambda, or null; likewise the next two
+    const IrVariables *arguments;
+    Exit *return_exit;
+    const char *function_name; // null unless its lambda is a function of its own
+    IrVariable *method_context;
 } Scope;
 
 // What a nested form changes and its parent restores.
@@ -77,6 +83,7 @@ typedef struct {
     bool has_learned;
     uint32_t effects;
     uint32_t named_effects; // of the functions whose names the program has as text
+    bool evaluates_data;    // it mentions do.call, which looks up the symbols among the arguments
 } Lowering;
 
 // forms.c
@@ -134,6 +141,7 @@ IrNode *arl_lower_reference(Lowering *lowering, ArlValue symbol, bool is_operato
 IrNode *arl_lower_assignment(Lowering *lowering, ArlValue symbol, IrNode *value);
 IrNode *arl_lower_definition(Lowering *lowering, ArlValue symbol, IrNode *value);
 void arl_lower_note_defined(Lowering *lowering, ArlValue symbol);
+bool arl_lower_may_be_local(const Lowering *lowering, ArlValue symbol);
 // The builtin or library function that a name means unless it is rebound, or ARL_UNBOUND.
 ArlValue arl_lower_expected(Lowering *lowering, ArlValue symbol);
 // m/name, resolved now; null if it must wait for run time.
@@ -161,6 +169,16 @@ bool arl_takes_name(ArlValue builtin, int index);
 
 // data_scopes.c: with, within and subset.
 IrNode *arl_lower_data_function(Lowering *lowering, ArlValue builtin, ArlValue form);
+
+// methods.c
+// Notes that a scope binds a name to a lambda, which may be a method.
+void arl_lower_note_function(Lowering *lowering, Facts *facts, ArlValue symbol);
+// Where a generic builtin that is called here should look for methods first; or null.
+IrNode *arl_lower_method_scope(Lowering *lowering, ArlValue builtin);
+// The declaration that a lambda which calls NextMethod starts with.
+IrNode *arl_lower_method_context(Lowering *lowering, Scope *scope);
+IrNode *arl_lower_use_method(Lowering *lowering, ArlValue builtin, ArlValue form);
+IrNode *arl_lower_next_method(Lowering *lowering, ArlValue builtin, ArlValue form);
 
 // template.c
 IrNode *arl_lower_template(Lowering *lowering, ArlValue template);

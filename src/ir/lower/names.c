@@ -7,9 +7,25 @@
 // In a closed program, which nothing can change from outside its text, the top level is resolved
 // here too. An open one goes through the environment's bindings at run time.
 
+#include "core/builtin.h"
 #include "core/module.h"
 #include "ir/lower/lowering.h"
 #include <string.h>
+
+int arl_function_parameter(ArlValue builtin) {
+    if (ARL_FUNCTION(builtin)->procedure->flags & (ARL_CORE | ARL_LOOKS_UP)) {
+        return -1;
+    }
+    const ArlParameters *parameters = arl_parameters(builtin);
+    for (int i = 0; i < parameters->count; i++) {
+        const char *name = arl_text(parameters->items[i].name);
+        if (!strcmp(name, "FUN") ||
+            (i == 0 && (!strcmp(name, "f") || !strcmp(name, "fn") || !strcmp(name, "what")))) {
+            return i;
+        }
+    }
+    return -1;
+}
 
 uint32_t arl_effects_of(ArlValue function) {
     if (!arl_is_function(function) || arl_is_macro(function)) {
@@ -19,20 +35,14 @@ uint32_t arl_effects_of(ArlValue function) {
     uint32_t effects =
         ARL_FUNCTION(function)->procedure->flags &
         (ARL_LOOKS_UP | ARL_REBINDS | ARL_EXPOSES | ARL_COMPILES | ARL_CALLS_BY_NAME);
-    const ArlParameters *parameters = arl_is_builtin(function) ? arl_parameters(function) : NULL;
-    for (int i = 0; parameters && i < parameters->count; i++) {
-        const char *name = arl_text(parameters->items[i].name);
-        if (!strcmp(name, "FUN") || !strcmp(name, "f") || !strcmp(name, "fn") ||
-            (!strcmp(name, "what") && i == 0)) {
-            effects |= ARL_CALLS_BY_NAME;
-        }
-    }
-    return effects;
+    bool calls_by_name = arl_is_builtin(function) && arl_function_parameter(function) >= 0;
+    return effects | (calls_by_name ? ARL_CALLS_BY_NAME : 0);
 }
 
 void arl_lower_note_effects(Lowering *lowering, ArlValue function) {
     // To rebind names matters only in a frame of the program, which calls.c looks out for.
     lowering->effects |= arl_effects_of(function) & ~(uint32_t)ARL_REBINDS;
+    lowering->evaluates_data |= function == ARL_BUILTIN_VALUE(do_call);
 }
 
 static bool has_c_name(ArlValue value) {
@@ -275,7 +285,7 @@ IrNode *arl_lower_reference(Lowering *lowering, ArlValue symbol, bool is_operato
     return reference_from(lowering, lowering->at.scope, symbol, is_operator);
 }
 
-static bool may_be_local(const Lowering *lowering, ArlValue symbol) {
+bool arl_lower_may_be_local(const Lowering *lowering, ArlValue symbol) {
     for (const Scope *scope = lowering->at.scope; scope; scope = scope->parent) {
         const Local *local = arl_lower_find_local(scope, symbol);
         if (local && !is_surely_unbound(lowering, scope, local)) {
@@ -286,7 +296,7 @@ static bool may_be_local(const Lowering *lowering, ArlValue symbol) {
 }
 
 ArlValue arl_lower_expected(Lowering *lowering, ArlValue symbol) {
-    if (may_be_local(lowering, symbol)) {
+    if (arl_lower_may_be_local(lowering, symbol)) {
         return ARL_UNBOUND;
     }
     return expected_in(lowering, home_of(lowering, symbol), arl_symbol(symbol)->name);
@@ -297,7 +307,7 @@ static ArlBinding *member_binding(Lowering *lowering, ArlValue form) {
     if (arl_is_symbol(form)) {
         ArlEnv *env = home_of(lowering, form);
         bool is_variable =
-            may_be_local(lowering, form) || is_own(lowering, env, arl_symbol(form)->name);
+            arl_lower_may_be_local(lowering, form) || is_own(lowering, env, arl_symbol(form)->name);
         return is_variable ? NULL : arl_env_find(env, arl_symbol(form)->name);
     }
     if (!arl_is_form(form, "module-ref") || arl_length(form) != 3) {

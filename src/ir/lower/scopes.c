@@ -169,12 +169,15 @@ static IrNode *with_exit_actions(Lowering *lowering, IrVariable *actions, IrFunc
 }
 
 static IrNode *lower_lambda_scope(Lowering *lowering, ArlValue form, const ArlFormals *formals,
-                                  const IrVariables *arguments, ArlValue forms) {
+                                  const IrVariables *arguments, ArlValue forms,
+                                  const char *function_name) {
     Context outer = lowering->at;
     IrNodes statements = {0};
     IrNodes body = {0};
     Scope *scope = open_scope(lowering, form, &statements);
     scope->formals = formals;
+    scope->arguments = arguments;
+    scope->function_name = function_name;
     lowering->at.lambda_scope = scope;
     IrFunction *protected = scope->facts->has_exit_actions ? new_thunk(lowering) : NULL;
     if (protected) {
@@ -183,7 +186,11 @@ static IrNode *lower_lambda_scope(Lowering *lowering, ArlValue form, const ArlFo
     }
     Exit exit;
     arl_lower_begin_exit(lowering, &exit, &scope->facts->escapes);
-    lowering->at.return_exit = &exit;
+    lowering->at.return_exit = scope->return_exit = &exit;
+    if (scope->facts->calls_next_method) {
+        IrNode *context = arl_lower_method_context(lowering, scope);
+        ARL_PUSH(body, context);
+    }
     bind_parameters(lowering, formals, arguments, &body);
     arl_lower_body(lowering, forms, &body);
     IrNode *node = arl_lower_end_exit(lowering, &exit, close_scope(scope, &statements, &body));
@@ -266,8 +273,8 @@ void arl_lower_function(Lowering *lowering, IrFunction *function, ArlValue form,
     lowering->at.function = function;
     lowering->at.break_exit = lowering->at.next_exit = NULL;
     lowering->at.repeat_depth++;
-    function->body =
-        lower_lambda_scope(lowering, form, &formals, &function->parameters, arl_cdr(parts));
+    function->body = lower_lambda_scope(lowering, form, &formals, &function->parameters,
+                                        arl_cdr(parts), function->formals->function_name);
     arl_lower_forget_since(lowering, trail_length);
     lowering->at = outer;
 }
@@ -288,9 +295,13 @@ IrNode *arl_lower_applied(Lowering *lowering, ArlValue lambda, const IrNodes *ar
     IrNodes statements = {0};
     for (int i = 0; i < formals.count; i++) {
         ARL_PUSH(statements, arl_ir_declare(variables.items[i], arguments->items[i]));
+        if (arguments->items[i]->kind == IR_LAMBDA) {
+            arl_lower_note_function(lowering, arl_lower_facts(lowering, lambda),
+                                    formals.items[i].target);
+        }
     }
     return arl_ir_after(&statements, lower_lambda_scope(lowering, lambda, &formals, &variables,
-                                                        arl_after_second(lambda)));
+                                                        arl_after_second(lambda), NULL));
 }
 
 IrNode *arl_lower_thunk(Lowering *lowering, ArlValue tail) {

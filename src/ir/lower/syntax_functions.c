@@ -1,6 +1,7 @@
 // The base functions that are syntax and need the compiler's help. The others of their kind are
 // ARL_LAZY builtins, which get their arguments as thunks.
 
+#include "core/builtin.h"
 #include "ir/lower/lowering.h"
 #include <string.h>
 
@@ -99,6 +100,37 @@ static IrNode *lower_short_circuit(Lowering *lowering, ArlValue builtin, ArlValu
                                   arl_lower_call_of(lowering, arl_ir_constant(builtin), 2, both)));
 }
 
+// (switch k :a x y) => (declare i (%switch-branch k (c "a" ""))) (if (same i 0L) x (if ... y #nil))
+static IrNode *lower_switch(Lowering *lowering, ArlValue builtin, ArlValue form) {
+    Operands operands = arl_lower_operands(form);
+    const int *targets = arl_lower_match(builtin, &operands);
+    if (!targets || targets[0] != 0) {
+        return NULL;
+    }
+    ArlVector *keywords = arl_new_vector(ARL_TYPE_CHARACTER, (size_t)operands.tails.count - 1);
+    for (int i = 1; i < operands.tails.count; i++) {
+        if (operands.names.items[i]) {
+            keywords->values[i - 1] = operands.names.items[i];
+        }
+    }
+    IrNodes statements = {0};
+    IrNode *key[] = {arl_lower_first(lowering, operands.tails.items[0]),
+                     arl_ir_constant(arl_finish(keywords))};
+    IrVariable *chosen = arl_ir_hold(
+        &statements,
+        arl_lower_call_of(lowering, arl_ir_constant(ARL_BUILTIN_VALUE(switch_branch)), 2, key));
+    IrNode *choice = IR_NODE(IR_INVISIBLE, IR_NOWHERE, arl_ir_constant(ARL_NIL));
+    IrNode **otherwise = &choice;
+    for (int i = 1; i < operands.tails.count; i++) {
+        IrNode *is_chosen = IR_PRIMITIVE_NODE("#same", IR_NOWHERE, arl_ir_read(chosen),
+                                              arl_ir_constant(arl_integer(i - 1)));
+        *otherwise =
+            arl_ir_if(is_chosen, arl_lower_branch(lowering, operands.tails.items[i]), *otherwise);
+        otherwise = &(*otherwise)->kids[2];
+    }
+    return arl_ir_after(&statements, choice);
+}
+
 static const struct {
     const char *name;
     IrNode *(*lower)(Lowering *lowering, ArlValue builtin, ArlValue form);
@@ -110,6 +142,9 @@ static const struct {
     {"on.exit", lower_on_exit},
     {"&&", lower_short_circuit},
     {"||", lower_short_circuit},
+    {"switch", lower_switch},
+    {"UseMethod", arl_lower_use_method},
+    {"NextMethod", arl_lower_next_method},
     {"with", arl_lower_data_function},
     {"within", arl_lower_data_function},
     {"subset", arl_lower_data_function},

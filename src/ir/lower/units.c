@@ -1,5 +1,6 @@
 // Lowers whole units: one form, the plan of a program, or the standard library.
 
+#include "core/builtin.h"
 #include "core/module.h"
 #include "ir/lower/lowering.h"
 
@@ -13,7 +14,7 @@ static void lower_until_settled(Lowering *lowering, Pass pass, const void *input
         lowering->pass++;
     } while (lowering->has_learned);
     lowering->unit->effects |= lowering->effects;
-    if (lowering->unit->effects & (ARL_LOOKS_UP | ARL_CALLS_BY_NAME)) {
+    if ((lowering->unit->effects & ARL_LOOKS_UP) || lowering->evaluates_data) {
         lowering->unit->effects |= lowering->named_effects;
     }
 }
@@ -73,6 +74,16 @@ static IrNode *lower_print(Lowering *lowering, const ArlStep *step) {
     return IR_PRIMITIVE_NODE("#print", IR_NOWHERE, value, arl_lower_known_value(lowering, format));
 }
 
+// A program that keeps no names registers no module, but dispatch must still find their methods.
+static IrNode *lower_unlinked(Lowering *lowering, const ArlStep *step) {
+    if (arl_car(step->form) != ARL_BUILTIN_VALUE(begin_module)) {
+        return arl_ir_constant(ARL_NIL);
+    }
+    IrNode *module = arl_ir_constant((ArlValue)step->env);
+    return arl_lower_call_of(lowering, arl_ir_constant(ARL_BUILTIN_VALUE(offer_methods)), 1,
+                             &module);
+}
+
 static IrNode *lower_step(Lowering *lowering, const ArlStep *step) {
     const IrUnit *unit = lowering->unit;
     IrNode *nil = arl_ir_constant(ARL_NIL);
@@ -84,7 +95,7 @@ static IrNode *lower_step(Lowering *lowering, const ArlStep *step) {
     case ARL_STEP_LINK:
         return is_tested ? IR_NODE(IR_SEQUENCE, IR_NOWHERE,
                                    lower_bookkeeping(lowering, step->form, step->env), nil)
-                         : nil;
+                         : lower_unlinked(lowering, step);
     case ARL_STEP_PRINT:
         return lower_print(lowering, step);
     default:
