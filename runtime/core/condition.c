@@ -3,7 +3,9 @@
 #include "core/function.h"
 #include "core/list.h"
 #include "core/process.h"
+#include "core/trace.h"
 #include "core/unwind.h"
+#include <stdio.h>
 #include <string.h>
 
 ArlValue arl_new_condition(ArlValue message, const char *specific_class,
@@ -51,6 +53,12 @@ typedef enum {
     OFFER_EXHAUSTION // nor is there room to call a handler before unwinding
 } Offer;
 
+static ArlValue memory_error;
+
+static ArlSite site_to_report(ArlValue condition) {
+    return condition == memory_error ? arl_state.site : arl_site_with_chain();
+}
+
 static void offer(ArlValue condition, Offer kind) {
     const ArlHandlerFrame *innermost = arl_dynamic.handlers;
     const ArlHandlerFrame *end =
@@ -61,7 +69,8 @@ static void offer(ArlValue condition, Offer kind) {
             continue;
         }
         if (frame->exit) {
-            arl_jump((ArlJump){frame->exit, condition, arl_state.site});
+            ArlSite site = frame->class_name ? arl_state.site : site_to_report(condition);
+            arl_jump((ArlJump){frame->exit, condition, site});
         }
         if (kind != OFFER_EXHAUSTION) {
             arl_dynamic.handlers = frame->outer;
@@ -77,18 +86,19 @@ void arl_signal(ArlValue condition) {
 
 void arl_report_error(ArlValue condition, ArlSite site) {
     if (site) {
-        arl_output_error(site);
-        arl_output_error(": ");
+        arl_flush_output();
+        (void)fprintf(stderr, "%.*s: ", (int)arl_position_length(site), site);
     }
     arl_output_error("error: ");
     arl_output_error(arl_condition_text(condition));
     arl_output_error("\n");
+    arl_output_error(site ? arl_chain_text(site) : "");
 }
 
 static _Noreturn void fail(ArlValue condition, Offer kind) {
     offer(condition, kind);
     if (!arl_dynamic.guard || !arl_dynamic.guard->trip_reason) {
-        arl_report_error(condition, arl_state.site);
+        arl_report_error(condition, site_to_report(condition));
     }
     arl_jump((ArlJump){NULL, condition, arl_state.site});
 }
@@ -111,8 +121,6 @@ void arl_stack_overflow(ArlSite site) {
     }
     fail(new_error("stack overflow: the recursion is too deep"), OFFER_EXHAUSTION);
 }
-
-static ArlValue memory_error;
 
 void arl_prepare_conditions(void) {
     memory_error = new_error("cannot allocate memory");

@@ -29,6 +29,8 @@ runtime_sources += \
     runtime/core/signature.c \
     runtime/core/store.h \
     runtime/core/string.c \
+    runtime/core/trace.c \
+    runtime/core/trace.h \
     runtime/core/unwind.c \
     runtime/core/unwind.h \
     runtime/core/value.c \

@@ -24,10 +24,12 @@ ArlValue arl_run_with_exit(ArlExit *exit, const ArlHandlerFrame *handler, ArlBod
                            void *context, bool *has_jumped) {
     arl_check_stack();
     ArlSite site = arl_state.site;
+    const ArlTrace *trace = arl_state.trace;
     exit->outside = arl_dynamic;
     if (_setjmp(exit->registers)) {
         arl_dynamic = exit->outside;
         arl_state.site = site;
+        arl_state.trace = trace;
         *has_jumped = true;
         return ARL_UNBOUND;
     }

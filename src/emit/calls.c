@@ -8,12 +8,13 @@ typedef struct {
     const char *text;
     bool is_double;
     bool may_be_pending;
+    bool is_held; // it has been made, and the text is a variable
 } Call;
 
 static void emit_site(Emitter *emitter, const IrNode *node) {
     if (node->position.file) {
         emitter->position = node->position;
-        arl_emit_line(emitter, "ARL_AT(%s);", arl_emit_site(node->position));
+        arl_emit_line(emitter, "ARL_AT(%s);", arl_emit_site(emitter, node->position));
     }
 }
 
@@ -58,7 +59,8 @@ static Call known_call(Emitter *emitter, const IrNode *node, Operand *operands, 
     int count = node->count - 1;
     if (!function) {
         emit_site(emitter, node);
-        return (Call){code_call(emitter, operands[0].text, count, operands + 1), false, true};
+        return (Call){.text = code_call(emitter, operands[0].text, count, operands + 1),
+                      .may_be_pending = true};
     }
     IrVersion *callee = emitter->version->callees[node->index];
     if (is_tail && function->tail_cycle == emitter->version->function->tail_cycle) {
@@ -69,8 +71,9 @@ static Call known_call(Emitter *emitter, const IrNode *node, Operand *operands, 
                       arl_value_list(emitter, node->count, operands));
         arl_emit_close(emitter);
     }
-    return (Call){arl_version_call(emitter, callee, operands[0].text, operands + 1),
-                  arl_returns_double(callee), function->may_be_pending};
+    return (Call){.text = arl_version_call(emitter, callee, operands[0].text, operands + 1),
+                  .is_double = arl_returns_double(callee),
+                  .may_be_pending = function->may_be_pending};
 }
 
 static Call unknown_call(Emitter *emitter, const IrNode *node, Operand *operands, bool is_tail) {
@@ -83,13 +86,13 @@ static Call unknown_call(Emitter *emitter, const IrNode *node, Operand *operands
                    function, arl_emit_names(emitter, node->names, count), count,
                    arl_value_list(emitter, count, operands + 1));
     if (node->names || node->value || count > ARL_MAX_DIRECT) {
-        return (Call){slow, false, true};
+        return (Call){.text = slow, .may_be_pending = true};
     }
     const char *test =
         arl_format("ARL_TAKES(%s, %d)%s", function, count, is_tail ? " && ARL_IS_SHALLOW()" : "");
-    return (Call){
-        arl_format("%s ? %s : %s", test, code_call(emitter, function, count, operands + 1), slow),
-        false, true};
+    return (Call){.text = arl_format("%s ? %s : %s", test,
+                                     code_call(emitter, function, count, operands + 1), slow),
+                  .may_be_pending = true};
 }
 
 static Call builtin_call(Emitter *emitter, const IrNode *node, const Operand *operands) {
@@ -104,10 +107,10 @@ static Call builtin_call(Emitter *emitter, const IrNode *node, const Operand *op
                          arl_emit_names(emitter, node->names, dot_count), named_count, dot_count,
                          list)
             : arl_format("ARL_INVOKE(%s, %d, %d%s)", builtin, named_count, dot_count, list);
-    return (Call){text, false, arl_may_be_pending(node)};
+    return (Call){.text = text, .may_be_pending = arl_may_be_pending(node)};
 }
 
-static Call call_of(Emitter *emitter, IrNode *node, Operand *operands, bool is_tail) {
+static Call bare_call(Emitter *emitter, IrNode *node, Operand *operands, bool is_tail) {
     switch (node->kind) {
     case IR_KNOWN_CALL:
         return known_call(emitter, node, operands, is_tail);
@@ -116,13 +119,45 @@ static Call call_of(Emitter *emitter, IrNode *node, Operand *operands, bool is_t
     case IR_BUILTIN:
         return builtin_call(emitter, node, operands);
     default:
-        return (Call){arl_emit_primitive(emitter, node, operands).text, false, true};
+        return (Call){.text = arl_emit_primitive(emitter, node, operands).text,
+                      .may_be_pending = true};
     }
 }
 
+// What a call leaves behind must be put right once it has returned: the trace, if calls are traced;
+// and in the library the site, which belongs to its caller and which a callback changes.
+static Call call_of(Emitter *emitter, IrNode *node, Operand *operands, bool is_tail) {
+    Call call = bare_call(emitter, node, operands, is_tail);
+    bool runs_code = node->kind != IR_BUILTIN || arl_node_type(emitter, node) == IR_ANY;
+    const char *after = NULL;
+    if (emitter->with_traces && node->position.file && runs_code) {
+        const char *link = arl_emit_local_name(emitter, "trace");
+        arl_emit_line(emitter, "ArlTrace %s;", link);
+        arl_emit_line(emitter, "ARL_ENTER(%s, %s);", link, arl_emit_site(emitter, node->position));
+        after = arl_format("ARL_LEAVE(%s);", link);
+    } else if (emitter->unit->kind == IR_UNIT_LIBRARY && node->kind == IR_CALL && !is_tail) {
+        const char *site = arl_emit_local_name(emitter, "site");
+        arl_emit_line(emitter, "ArlSite %s = arl_state.site;", site);
+        after = arl_format("ARL_AT(%s);", site);
+    }
+    if (after) {
+        call.text =
+            arl_emit_hold(emitter, (Operand){.text = call.text, .is_double = call.is_double}).text;
+        call.is_held = true;
+        if (call.may_be_pending && !is_tail) {
+            arl_emit_line(emitter, "ARL_SETTLE(%s);", call.text);
+            call.may_be_pending = false;
+        }
+        arl_emit_line(emitter, "%s", after);
+    }
+    return call;
+}
+
 static Operand settled(Emitter *emitter, Call call, IrType type) {
-    Operand result = arl_emit_hold(
-        emitter, (Operand){.text = call.text, .type = type, .is_double = call.is_double});
+    Operand result = arl_emit_atom(emitter, (Operand){.text = call.text,
+                                                      .type = type,
+                                                      .is_double = call.is_double,
+                                                      .is_atom = call.is_held});
     if (call.may_be_pending) {
         arl_emit_line(emitter, "ARL_SETTLE(%s);", result.text);
     }
@@ -134,7 +169,7 @@ static void emit_call_on(Emitter *emitter, IrNode *node, Operand *operands, Targ
     IrType type = arl_node_type(emitter, node);
     if (call.may_be_pending && target.kind != TO_RETURN) {
         arl_emit_deliver(emitter, settled(emitter, call, type), target);
-    } else if (target.kind == TO_NOWHERE) {
+    } else if (target.kind == TO_NOWHERE && !call.is_held) {
         arl_emit_line(emitter, "%s;", call.text);
     } else {
         arl_emit_deliver(emitter,

@@ -72,7 +72,7 @@ static const char *env_variable(Emitter *emitter, ArlEnv *env) {
                           arl_c_string(arl_text(arl_module_name(env))));
     }
     if (!is_of_plan(emitter, env)) {
-        arl_error_at(emitter->position,
+        arl_error_at(arl_source_position(emitter->position),
                      "an environment cannot be a constant of a compiled program");
     }
     bool is_toplevel = env == emitter->unit->toplevel;
@@ -87,7 +87,8 @@ static const char *env_variable(Emitter *emitter, ArlEnv *env) {
 static const char *external_function(Emitter *emitter, ArlValue function) {
     const char *name = arl_is_macro(function) ? NULL : ARL_FUNCTION(function)->procedure->c_name;
     if (!name) {
-        arl_error_at(emitter->position, "a closure cannot be a constant of a compiled program");
+        arl_error_at(arl_source_position(emitter->position),
+                     "a closure cannot be a constant of a compiled program");
     }
     arl_buffer_printf(&emitter->declarations, "extern ArlFunction %s;\n", name);
     return arl_format("(ArlValue)&%s", name);
@@ -114,8 +115,8 @@ static const char *object_text(Emitter *emitter, ArlValue value) {
         // Positions matter only in what may be compiled at run time, or is the form of an import.
         encoded = arl_encode(value, arl_ir_keeps_names(emitter->unit) && arl_is_list(value));
         if (!encoded) {
-            arl_error_at(emitter->position, "%s cannot be a constant of a compiled program",
-                         arl_describe(value));
+            arl_error_at(arl_source_position(emitter->position),
+                         "%s cannot be a constant of a compiled program", arl_describe(value));
         }
         key = arl_intern(encoded);
     }

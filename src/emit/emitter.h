@@ -38,6 +38,7 @@ typedef struct {
     IrUnit *unit;
     bool is_in_memory;
     bool with_lines;
+    bool with_traces; // for the chain of calls in an error
     ArlJitSymbols *externals;
 
     ArlBuffer declarations; // of functions and of what other files define
@@ -58,7 +59,8 @@ typedef struct {
     int depth;
     Names local_names;
     IrLabel *innermost_loop;
-    ArlPosition position;
+    bool owes_stack_check; // no path to here has made it
+    IrPosition position;
 } Emitter;
 
 // text.c
@@ -73,7 +75,7 @@ const char *arl_c_comment(const char *text);
 const char *arl_c_identifier(const char *name);
 const char *arl_emit_global_name(Emitter *emitter, const char *prefix, const char *name);
 const char *arl_emit_local_name(Emitter *emitter, const char *name);
-const char *arl_emit_site(ArlPosition position);
+const char *arl_emit_site(const Emitter *emitter, IrPosition position);
 // The text without parentheses that enclose all of it.
 const char *arl_c_bare(const char *text);
 

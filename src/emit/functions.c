@@ -115,9 +115,7 @@ static void emit_prologue(Emitter *emitter, const IrVersion *version, Target tar
     if (version->refined) {
         emit_refinement(emitter, version, target);
     }
-    if (function->checks_stack) {
-        arl_emit_line(emitter, "ARL_CHECK_STACK(%s);", arl_emit_site(function->position));
-    }
+    emitter->owes_stack_check = function->checks_stack;
     for (int i = 0; i < function->captured.count; i++) {
         IrVariable *variable = function->captured.items[i];
         bool is_double = arl_is_unboxed(emitter, variable);
@@ -139,9 +137,11 @@ static void emit_version(Emitter *emitter, IrVersion *version) {
         (*parameter)->c_name = arl_emit_local_name(emitter, (*parameter)->name);
     }
     if (!emitter->is_in_memory && !function->is_step) {
-        const char *place = function->position.file
-                                ? arl_format(", %s", arl_c_comment(arl_site_of(function->position)))
-                                : "";
+        const char *place =
+            function->position.file
+                ? arl_format(", %s",
+                             arl_c_comment(arl_site_of(arl_source_position(function->position))))
+                : "";
         arl_buffer_printf(&text, "// %s%s\n", arl_c_comment(function->signature), place);
     }
     Target target = {TO_RETURN, NULL, arl_returns_double(version)};

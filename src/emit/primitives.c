@@ -41,7 +41,7 @@ static const char *builtin_of(const Use *use) {
 }
 
 static const char *site_of(const Use *use) {
-    return arl_emit_site(use->node->position);
+    return arl_emit_site(use->emitter, use->node->position);
 }
 
 static const char *at_site(const Use *use, const char *call) {
@@ -272,12 +272,28 @@ static Operand emit_element(Use *use) {
         return result(use, arl_format("arl_fast_double_element(%s, %s, %s)", x, index, rest), true,
                       false);
     }
-    const char *fast = arl_format("%s(%s, %s, %s)", use->primitive->code, x, index, rest);
+    const char *name = strcmp(use->primitive->name, "[[") != 0 ? use->primitive->code
+                       : use->type == IR_INTEGER               ? "arl_fast_integer_element"
+                       : use->type == IR_LOGICAL               ? "arl_fast_logical_element"
+                                                               : use->primitive->code;
+    const char *fast = arl_format("%s(%s, %s, %s)", name, x, index, rest);
     if (numbers.guard) {
         fast = either(&numbers, fast,
                       arl_format("arl_element_slowly(%s, %s, %s)", x, value_of(use, 1), rest));
     }
     return result(use, fast, false, false);
+}
+
+static const char *update_function(IrType vector, IrType item) {
+    if (item == IR_DOUBLE) {
+        return arl_ir_is(vector, IR_DOUBLES) ? "arl_fast_doubles_update" : "arl_fast_double_update";
+    }
+    if (item == IR_INTEGER && arl_ir_is(vector, IR_INTEGERS)) {
+        return "arl_fast_integers_update";
+    }
+    return arl_ir_is(item, IR_LOGICAL) && arl_ir_is(vector, IR_LOGICALS)
+               ? "arl_fast_logicals_update"
+               : "arl_fast_update";
 }
 
 static Operand emit_update(Use *use) {
@@ -290,9 +306,7 @@ static Operand emit_update(Use *use) {
     const char *item = value_of(use, 2);
     const char *rest = arl_format("%s, %s", builtin_of(use), site_of(use));
     bool is_double = use->operands[2].type == IR_DOUBLE;
-    const char *name = !is_double                                     ? "arl_fast_update"
-                       : arl_ir_is(use->operands[0].type, IR_DOUBLES) ? "arl_fast_doubles_update"
-                                                                      : "arl_fast_double_update";
+    const char *name = update_function(use->operands[0].type, use->operands[2].type);
     const char *fast = arl_format("%s(%s, %s, %s, %s)", name, x, arl_c_bare(numbers.doubles[1]),
                                   is_double ? arl_as_double(use->operands[2]) : item, rest);
     if (numbers.guard) {

@@ -26,6 +26,22 @@ static Landing *open_landing(IrLabel *label, Target target) {
     return landing;
 }
 
+// The stack is checked as late as can be, so that the base case of a recursion does without.
+static void begin_node(Emitter *emitter, const IrNode *node, bool is_returned) {
+    bool can_wait =
+        is_returned && (node->kind == IR_SEQUENCE || node->kind == IR_IF || node->kind == IR_LOOP);
+    if (emitter->owes_stack_check && node->needs_stack && !can_wait) {
+        // A bare position, since the call that overflows is in the trace already.
+        ArlPosition start = arl_source_position(emitter->version->function->position);
+        arl_emit_line(emitter, "ARL_CHECK_STACK(%s);",
+                      start.file ? arl_c_string(arl_site_of(start)) : "0");
+        emitter->owes_stack_check = false;
+    }
+    if (node->position.file) {
+        emitter->position = node->position;
+    }
+}
+
 static bool may_be_truthy(IrType type) {
     return (type & ~IR_ALWAYS_FALSY) != 0;
 }
@@ -95,6 +111,7 @@ static IrNode *emit_leading(Emitter *emitter, IrNode *sequence) {
 
 const char *arl_emit_test(Emitter *emitter, IrNode *node) {
     arl_check_stack();
+    begin_node(emitter, node, false);
     IrType type = arl_node_type(emitter, node);
     if (!is_undecided(type)) {
         arl_emit(emitter, node, nowhere);
@@ -126,7 +143,9 @@ static void emit_if(Emitter *emitter, IrNode *node, Target target) {
         return;
     }
     arl_emit_open(emitter, "if (%s)", arl_c_bare(condition));
+    bool owes_stack_check = emitter->owes_stack_check;
     arl_emit(emitter, node->kids[1], target);
+    emitter->owes_stack_check = owes_stack_check;
     if (target.kind == TO_RETURN) {
         arl_emit_close(emitter);
         arl_emit(emitter, node->kids[2], target);
@@ -292,15 +311,9 @@ static Operand simple_value(Emitter *emitter, IrNode *node) {
     return arl_emit_read(emitter, node);
 }
 
-static void move_to(Emitter *emitter, const IrNode *node) {
-    if (node->position.file) {
-        emitter->position = node->position;
-    }
-}
-
 Operand arl_emit_value(Emitter *emitter, IrNode *node) {
     arl_check_stack();
-    move_to(emitter, node);
+    begin_node(emitter, node, false);
     IrType type = arl_node_type(emitter, node);
     if (type == 0) {
         arl_emit(emitter, node, nowhere);
@@ -331,7 +344,7 @@ static void emit_plain(Emitter *emitter, IrNode *node, Target target) {
 
 void arl_emit(Emitter *emitter, IrNode *node, Target target) {
     arl_check_stack();
-    move_to(emitter, node);
+    begin_node(emitter, node, target.kind == TO_RETURN);
     if (is_control(node)) {
         emit_control(emitter, node, target);
     } else if (stops_in_operand(emitter, node)) {

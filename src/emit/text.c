@@ -1,6 +1,7 @@
 // The text of C: lines, literals and names. Whatever a user wrote passes through here, so that it
 // stays text.
 
+#include "core/trace.h"
 #include "emit/emitter.h"
 #include <string.h>
 
@@ -153,8 +154,22 @@ const char *arl_emit_local_name(Emitter *emitter, const char *name) {
                   is_reserved(identifier) ? arl_format("the_%s", identifier) : identifier);
 }
 
-const char *arl_emit_site(ArlPosition position) {
-    return position.file ? arl_c_string(arl_site_of(position)) : "0";
+const char *arl_emit_site(const Emitter *emitter, IrPosition position) {
+    if (!position.file) {
+        return "0";
+    }
+    ArlBuffer site = {0};
+    arl_buffer_add_text(&site, arl_site_of(arl_source_position(position)));
+    if (emitter->with_traces) {
+        for (const IrInlining *at = position.inlining; at && at->call.file;
+             at = at->call.inlining) {
+            arl_buffer_printf(&site, "%c%s%c%s", ARL_SITE_FIELD, at->function_name, ARL_SITE_FIELD,
+                              arl_site_of(arl_source_position(at->call)));
+        }
+        const IrFunction *function = emitter->version->function;
+        arl_buffer_printf(&site, "%c%s", ARL_SITE_FIELD, function->is_step ? "" : function->name);
+    }
+    return arl_c_string(arl_buffer_text(&site));
 }
 
 const char *arl_c_bare(const char *text) {

@@ -25,7 +25,8 @@ static const char *emit_from_entry(Emitter *emitter) {
 }
 
 const char *arl_emit_in_memory(IrUnit *unit, ArlJitSymbols *externals) {
-    Emitter emitter = {.unit = unit, .is_in_memory = true, .externals = externals};
+    Emitter emitter = {
+        .unit = unit, .is_in_memory = true, .with_traces = true, .externals = externals};
     const char *call = emit_from_entry(&emitter);
     arl_keep(emitter.kept.items);
     ArlBuffer file = {0};
@@ -45,7 +46,8 @@ static const char *add_table(ArlBuffer *file, const char *type, const char *name
 }
 
 const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
-    Emitter emitter = {.unit = unit, .with_lines = options->with_lines};
+    Emitter emitter = {
+        .unit = unit, .with_lines = options->with_lines, .with_traces = options->with_lines};
     const char *call = emit_from_entry(&emitter);
     ArlBuffer file = {0};
     arl_buffer_printf(&file,

@@ -50,7 +50,7 @@ static const char *place_text(Emitter *emitter, const IrNode *node) {
         return arl_format("ARL_PEEK(%s)", binding);
     }
     const char *macro = node->kind == IR_LOOK_UP ? "ARL_LOOK_UP" : "ARL_LOOK_UP_FUNCTION";
-    return arl_format("%s(%s, %s)", macro, binding, arl_emit_site(node->position));
+    return arl_format("%s(%s, %s)", macro, binding, arl_emit_site(emitter, node->position));
 }
 
 Operand arl_emit_read(Emitter *emitter, IrNode *node) {
@@ -123,7 +123,7 @@ static void emit_global_store(Emitter *emitter, const IrNode *node, Operand valu
         arl_emit_line(emitter, "ARL_DEFINE(%s, %s);", binding, arl_emit_value_atom(emitter, value));
     } else {
         arl_emit_line(emitter, "ARL_SET(%s, %s, %s);", binding, arl_emit_value_atom(emitter, value),
-                      arl_emit_site(node->position));
+                      arl_emit_site(emitter, node->position));
     }
 }
 

@@ -3,7 +3,7 @@
 #include "ir/ir.h"
 #include <string.h>
 
-IrNode *arl_ir_node(IrKind kind, ArlPosition position, int count, IrNode *const *kids) {
+IrNode *arl_ir_node(IrKind kind, IrPosition position, int count, IrNode *const *kids) {
     IrNode *node = ARL_NEW(IrNode);
     node->kind = kind;
     node->position = position;
@@ -85,7 +85,7 @@ IrNode *arl_ir_after(IrNodes *statements, IrNode *node) {
     return arl_ir_sequence(statements);
 }
 
-IrFunction *arl_ir_new_function(const char *name, const char *signature, ArlPosition position) {
+IrFunction *arl_ir_new_function(const char *name, const char *signature, IrPosition position) {
     IrFunction *function = ARL_NEW(IrFunction);
     function->name = arl_format("%s", name);
     function->signature = signature;

@@ -22,6 +22,23 @@ typedef struct IrFunction IrFunction;
 typedef struct IrVersion IrVersion;
 typedef struct IrPrimitive IrPrimitive;
 
+// A position in the source, and the calls that were inlined to bring that code here.
+typedef struct {
+    const char *file; // null if unknown
+    uint32_t line;
+    uint32_t column;
+    const struct IrInlining *inlining;
+} IrPosition;
+
+typedef struct IrInlining {
+    const char *function_name;
+    IrPosition call;
+} IrInlining;
+
+static inline ArlPosition arl_source_position(IrPosition position) {
+    return (ArlPosition){position.file, position.line, position.column};
+}
+
 // A type that several functions depend on, and the versions to infer again when it widens.
 typedef struct {
     IrType type;
@@ -130,7 +147,7 @@ struct IrNode {
     IrKind kind;
     int count;
     IrNode **kids;
-    ArlPosition position; // unknown in the library, whose errors belong to its caller
+    IrPosition position; // unknown in the library, whose errors belong to its caller
 
     // In an IR_CALL, the builtin that the operator is expected to be; if so, `primitive` does the
     // job.
@@ -147,6 +164,7 @@ struct IrNode {
     bool is_update;   // a call whose result is stored to the name that its first operand reads
     bool is_tail;
     bool writes_variable;       // it, or a node below it
+    bool needs_stack;           // likewise: makes a call that keeps this frame
     bool updates_private_place; // likewise
     bool updates_shared_place;  // likewise: a global, a slot or a boxed variable
     IrAccess access;
@@ -161,7 +179,7 @@ struct IrFunction {
     const char *signature;
     const ArlParameters *formals;
     const char *doc;
-    ArlPosition position;
+    IrPosition position;
     IrVariables parameters; // with the rest parameter last
     IrNode *body;           // null for a library function that is only called
     ArlValue external;      // the closure of a library function that is compiled already
@@ -246,11 +264,11 @@ static inline bool arl_ir_keeps_names(const IrUnit *unit) {
     return unit->is_open || (unit->effects & ARL_LOOKS_UP);
 }
 
-IrNode *arl_ir_node(IrKind kind, ArlPosition position, int count, IrNode *const *kids);
+IrNode *arl_ir_node(IrKind kind, IrPosition position, int count, IrNode *const *kids);
 #define IR_NODE(kind, position, ...)                                                         \
     arl_ir_node(kind, position, (int)(sizeof((IrNode *[]){__VA_ARGS__}) / sizeof(IrNode *)), \
                 (IrNode *[]){__VA_ARGS__})
-#define IR_NOWHERE ((ArlPosition){0})
+#define IR_NOWHERE ((IrPosition){0})
 
 IrNode *arl_ir_constant(ArlValue value);
 IrVariable *arl_ir_variable(const char *name);
@@ -266,7 +284,7 @@ IrVariable *arl_ir_hold(IrNodes *statements, IrNode *value);
 // The statements and then the node.
 IrNode *arl_ir_after(IrNodes *statements, IrNode *node);
 
-IrFunction *arl_ir_new_function(const char *name, const char *signature, ArlPosition position);
+IrFunction *arl_ir_new_function(const char *name, const char *signature, IrPosition position);
 IrGlobal *arl_ir_global(IrUnit *unit, ArlEnv *env, ArlValue name);
 // The function that a node is sure to give, or null.
 IrFunction *arl_ir_known_function(const IrNode *node);

@@ -157,7 +157,7 @@ const IrPrimitive *arl_primitive_for(ArlValue builtin, int count) {
     return primitive && primitive->kind == IR_COMPARISON && is_of_r ? NULL : primitive;
 }
 
-IrNode *arl_ir_primitive(const char *name, ArlPosition position, int count, IrNode *const *kids) {
+IrNode *arl_ir_primitive(const char *name, IrPosition position, int count, IrNode *const *kids) {
     IrNode *node = arl_ir_node(IR_PRIMITIVE, position, count, kids);
     node->primitive = arl_primitive_named(name, count);
     return node;

@@ -44,7 +44,7 @@ struct IrPrimitive {
 const IrPrimitive *arl_primitive_for(ArlValue builtin, int count);
 // One of the compiler's own, or the first with a builtin's name.
 const IrPrimitive *arl_primitive_named(const char *name, int count);
-IrNode *arl_ir_primitive(const char *name, ArlPosition position, int count, IrNode *const *kids);
+IrNode *arl_ir_primitive(const char *name, IrPosition position, int count, IrNode *const *kids);
 #define IR_PRIMITIVE_NODE(name, position, ...)                                                    \
     arl_ir_primitive(name, position, (int)(sizeof((IrNode *[]){__VA_ARGS__}) / sizeof(IrNode *)), \
                      (IrNode *[]){__VA_ARGS__})

@@ -20,6 +20,13 @@ bool arl_may_be_pending(const IrNode *call) {
     }
 }
 
+// An unknown call in tail position unwinds the stack when that is deep.
+static bool keeps_frame(const IrNode *node) {
+    return (node->kind == IR_CALL && !node->is_tail) || node->kind == IR_KNOWN_CALL ||
+           node->kind == IR_BUILTIN ||
+           (node->kind == IR_PRIMITIVE && (node->primitive->flags & IR_PENDS));
+}
+
 static void note_call(IrNode *node, void *context) {
     IrFunction *function = context;
     bool is_known = node->kind == IR_KNOWN_CALL && arl_callee(node);
@@ -28,12 +35,17 @@ static void note_call(IrNode *node, void *context) {
         function->may_be_pending |= is_in_cycle || arl_may_be_pending(node);
     }
     // A cycle that the call graph does not show runs through a function that escapes.
-    bool calls = node->kind == IR_CALL || node->kind == IR_KNOWN_CALL || node->kind == IR_BUILTIN ||
-                 (node->kind == IR_PRIMITIVE && (node->primitive->flags & IR_PENDS));
-    bool keeps_frame = calls && !(node->is_tail && node->kind == IR_CALL);
     function->checks_stack |=
-        keeps_frame && !function->is_step &&
+        keeps_frame(node) && !function->is_step &&
         (function->is_recursive || function->escapes || node->kind == IR_CALL);
+}
+
+static void find_stack_use(IrNode *node) {
+    node->needs_stack = keeps_frame(node);
+    IR_EACH_KID(kid, node) {
+        find_stack_use(*kid);
+        node->needs_stack |= (*kid)->needs_stack;
+    }
 }
 
 static int by_tail_cycle(const void *a, const void *b) {
@@ -53,5 +65,6 @@ void arl_plan_calls(IrUnit *unit) {
     }
     IR_EACH(function, functions) {
         arl_ir_walk((*function)->body, note_call, *function);
+        find_stack_use((*function)->body);
     }
 }

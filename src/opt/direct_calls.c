@@ -58,7 +58,7 @@ static bool match(const IrNode *call, const ArlParameters *parameters, Matched *
     return true;
 }
 
-static IrNode *primitive_call(const IrPrimitive *primitive, ArlValue builtin, ArlPosition position,
+static IrNode *primitive_call(const IrPrimitive *primitive, ArlValue builtin, IrPosition position,
                               int count, IrNode *const *operands) {
     IrNode *node = arl_ir_node(IR_PRIMITIVE, position, count, operands);
     node->primitive = primitive;
@@ -80,7 +80,7 @@ static IrNode *record(const Matched *matched) {
     return arl_ir_primitive("#record", IR_NOWHERE, kids.count, kids.items);
 }
 
-static IrNode *builtin_call(ArlValue builtin, ArlPosition position, Matched *matched) {
+static IrNode *builtin_call(ArlValue builtin, IrPosition position, Matched *matched) {
     if (builtin == ARL_BUILTIN_VALUE(list) && matched->rest_names &&
         matched->rest.count < ARL_MOST_LISTED) {
         return record(matched);

@@ -14,7 +14,8 @@
 enum { SMALL = 30, WITH_FUNCTION = 200, LARGEST_CALLER = 1500, DEEPEST = 12 };
 
 typedef struct {
-    ArlPosition position; // for the nodes that have none
+    IrPosition position;  // for the nodes that have none
+    IrInlining *inlining; // of the call; null inside a lambda, which has a frame of its own
     IrVariables variables;
 } Cloner;
 
@@ -36,6 +37,26 @@ static void clone_label(IrLabel *label) {
     }
 }
 
+static const IrInlining *inlined_again(const IrInlining *earlier, const IrInlining *latest) {
+    if (!earlier) {
+        return latest;
+    }
+    IrInlining *copy = ARL_NEW(IrInlining);
+    *copy = *earlier;
+    copy->call.inlining = inlined_again(earlier->call.inlining, latest);
+    return copy;
+}
+
+static IrPosition clone_position(const Cloner *cloner, IrPosition position) {
+    if (!position.file) {
+        position = cloner->position;
+        position.inlining = cloner->inlining ? position.inlining : NULL;
+    } else if (cloner->inlining) {
+        position.inlining = inlined_again(position.inlining, cloner->inlining);
+    }
+    return position;
+}
+
 static IrNode *clone(Cloner *cloner, const IrNode *node);
 
 static IrFunction *clone_function(Cloner *cloner, const IrFunction *function) {
@@ -50,7 +71,10 @@ static IrFunction *clone_function(Cloner *cloner, const IrFunction *function) {
     IR_EACH(parameter, function->parameters) {
         ARL_PUSH(copy->parameters, clone_variable(cloner, *parameter));
     }
+    IrInlining *inlining = cloner->inlining;
+    cloner->inlining = NULL;
     copy->body = clone(cloner, function->body);
+    cloner->inlining = inlining;
     return copy;
 }
 
@@ -71,7 +95,7 @@ static IrNode *clone(Cloner *cloner, const IrNode *node) {
     introduce_copies(cloner, node);
     IrNode *copy = ARL_NEW(IrNode);
     *copy = *node;
-    copy->position = node->position.file ? node->position : cloner->position;
+    copy->position = clone_position(cloner, node->position);
     copy->kids = arl_alloc((size_t)node->count * sizeof(IrNode *));
     for (int i = 0; i < node->count; i++) {
         copy->kids[i] = clone(cloner, node->kids[i]);
@@ -119,7 +143,8 @@ static IrNode *with_atomic_items(IrNodes *statements, IrNode *argument) {
 
 static IrNode *expand(Simplifier *simplifier, IrNode *call, const IrFunction *function,
                       Purpose purpose) {
-    Cloner cloner = {.position = call->position};
+    Cloner cloner = {.position = call->position, .inlining = ARL_NEW(IrInlining)};
+    *cloner.inlining = (IrInlining){function->name, call->position};
     IrNodes statements = {0};
     for (int i = 0; i < function->parameters.count; i++) {
         IrVariable *parameter = clone_variable(&cloner, function->parameters.items[i]);

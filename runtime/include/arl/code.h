@@ -43,6 +43,9 @@ void arl_print_result(ArlValue result, ArlValue format_value);
 #define ARL_AT(position) (arl_state.site = (position))
 // In the library, which has no sites of its own, the site stays that of the caller.
 #define ARL_AT_OR_STAY(position) ((position) ? (void)ARL_AT(position) : (void)0)
+#define ARL_ENTER(link, position) \
+    ((link).site = (position), (link).outer = arl_state.trace, arl_state.trace = &(link))
+#define ARL_LEAVE(link) (arl_state.trace = (link).outer)
 ARL_FAILS ArlValue arl_missing_value(const char *name, ArlSite site);
 ARL_FAILS ArlValue arl_missing_function(const char *name, ArlSite site);
 ARL_FAILS ArlValue arl_missing_variable(const char *name, ArlSite site);
@@ -228,6 +231,14 @@ ARL_INLINE ArlValue arl_fast_element(ArlValue x, double index, ArlValue builtin,
 ARL_INLINE ArlValue arl_fast_subset(ArlValue x, double index, ArlValue builtin, ArlSite site);
 ARL_INLINE ArlValue arl_fast_nth(ArlValue x, double index, ArlValue builtin, ArlSite site);
 ARL_INLINE double arl_fast_double_element(ArlValue x, double index, ArlValue builtin, ArlSite site);
+ARL_INLINE ArlValue arl_fast_integer_element(ArlValue x, double index, ArlValue builtin,
+                                             ArlSite site);
+ARL_INLINE ArlValue arl_fast_logical_element(ArlValue x, double index, ArlValue builtin,
+                                             ArlSite site);
+ARL_INLINE ArlValue arl_fast_integers_update(ArlValue x, double index, ArlValue item,
+                                             ArlValue builtin, ArlSite site);
+ARL_INLINE ArlValue arl_fast_logicals_update(ArlValue x, double index, ArlValue item,
+                                             ArlValue builtin, ArlSite site);
 ARL_INLINE ArlValue arl_fast_update(ArlValue x, double index, ArlValue item, ArlValue builtin,
                                     ArlSite site);
 ARL_INLINE ArlValue arl_fast_double_update(ArlValue x, double index, double item, ArlValue builtin,

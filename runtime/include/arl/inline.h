@@ -260,6 +260,10 @@ ARL_INLINE bool arl_reaches(ArlValue x, ArlType type, uint64_t offset) {
     return ARL_HAS_TYPE(x, type) && offset < ARL_OBJECT(x)->length;
 }
 
+ARL_INLINE ArlValue arl_logical_value(int32_t item) {
+    return item == 0 ? ARL_FALSE : item == ARL_NA_INT ? ARL_NA : ARL_TRUE;
+}
+
 // The item of a plain atomic vector, or ARL_UNBOUND.
 ARL_INLINE ArlValue arl_atomic_item(ArlValue x, uint64_t offset) {
     if (!arl_is_plain_vector(x) || offset >= ARL_OBJECT(x)->length) {
@@ -270,8 +274,7 @@ ARL_INLINE ArlValue arl_atomic_item(ArlValue x, uint64_t offset) {
         return ARL_DOUBLE(vector->doubles[offset]);
     }
     if (vector->header.type == ARL_TYPE_LOGICAL) {
-        int32_t item = vector->integers[offset];
-        return item == 0 ? ARL_FALSE : item == ARL_NA_INT ? ARL_NA : ARL_TRUE;
+        return arl_logical_value(vector->integers[offset]);
     }
     if (vector->header.type == ARL_TYPE_INTEGER) {
         return ARL_INTEGER(vector->integers[offset]);
@@ -310,29 +313,73 @@ ARL_INLINE ArlValue arl_fast_nth(ArlValue x, double index, ArlValue builtin, Arl
     return ARL_LIKELY(item) ? item : arl_element_slowly(x, ARL_DOUBLE(index), builtin, site);
 }
 
-// For an x that is known to be a double, or a plain vector of them.
+// These are for an x that is known to be a scalar or a plain vector of one type, as is the item.
+
+ARL_INLINE bool arl_has_item(ArlValue x, uint64_t offset) {
+    return ARL_LIKELY(ARL_IS_OBJECT(x)) && ARL_LIKELY(offset < ARL_OBJECT(x)->length);
+}
+
+ARL_INLINE bool arl_owns_item(ArlValue x, uint64_t offset) {
+    return arl_has_item(x, offset) && ARL_LIKELY(ARL_OBJECT(x)->flags & ARL_OWNED);
+}
+
 ARL_INLINE double arl_fast_double_element(ArlValue x, double index, ArlValue builtin,
                                           ArlSite site) {
     uint64_t offset = arl_offset(index);
-    if (ARL_LIKELY(!ARL_IS_DOUBLE(x) && offset < ARL_OBJECT(x)->length)) {
+    if (arl_has_item(x, offset)) {
         return ARL_VECTOR(x)->doubles[offset];
     }
     ArlValue item = arl_element_slowly(x, ARL_DOUBLE(index), builtin, site);
     return ARL_DOUBLE_OF(item);
 }
 
+ARL_INLINE ArlValue arl_fast_integer_element(ArlValue x, double index, ArlValue builtin,
+                                             ArlSite site) {
+    uint64_t offset = arl_offset(index);
+    return arl_has_item(x, offset) ? ARL_INTEGER(ARL_VECTOR(x)->integers[offset])
+                                   : arl_element_slowly(x, ARL_DOUBLE(index), builtin, site);
+}
+
+ARL_INLINE ArlValue arl_fast_logical_element(ArlValue x, double index, ArlValue builtin,
+                                             ArlSite site) {
+    uint64_t offset = arl_offset(index);
+    return arl_has_item(x, offset) ? arl_logical_value(ARL_VECTOR(x)->integers[offset])
+                                   : arl_element_slowly(x, ARL_DOUBLE(index), builtin, site);
+}
+
 ARL_INLINE ArlValue arl_fast_doubles_update(ArlValue x, double index, double item, ArlValue builtin,
                                             ArlSite site) {
     uint64_t offset = arl_offset(index);
-    if (ARL_LIKELY(!ARL_IS_DOUBLE(x) && offset < ARL_OBJECT(x)->length &&
-                   (ARL_OBJECT(x)->flags & ARL_OWNED))) {
+    if (arl_owns_item(x, offset)) {
         ARL_VECTOR(x)->doubles[offset] = item;
         return x;
     }
     return arl_update_slowly(x, ARL_DOUBLE(index), ARL_DOUBLE(item), builtin, site);
 }
 
-// For any x.
+ARL_INLINE ArlValue arl_store_int(ArlValue x, double index, ArlValue item, int32_t stored,
+                                  ArlValue builtin, ArlSite site) {
+    uint64_t offset = arl_offset(index);
+    if (arl_owns_item(x, offset)) {
+        ARL_VECTOR(x)->integers[offset] = stored;
+        return x;
+    }
+    return arl_update_slowly(x, ARL_DOUBLE(index), item, builtin, site);
+}
+
+ARL_INLINE ArlValue arl_fast_integers_update(ArlValue x, double index, ArlValue item,
+                                             ArlValue builtin, ArlSite site) {
+    return arl_store_int(x, index, item, ARL_INTEGER_OF(item), builtin, site);
+}
+
+ARL_INLINE ArlValue arl_fast_logicals_update(ArlValue x, double index, ArlValue item,
+                                             ArlValue builtin, ArlSite site) {
+    return arl_store_int(x, index, item, item == ARL_NA ? ARL_NA_INT : item == ARL_TRUE, builtin,
+                         site);
+}
+
+// These are for any x.
+
 ARL_INLINE ArlValue arl_fast_double_update(ArlValue x, double index, double item, ArlValue builtin,
                                            ArlSite site) {
     uint64_t offset = arl_offset(index);

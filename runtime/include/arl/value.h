@@ -40,7 +40,7 @@ typedef unsigned long size_t;
 
 typedef uint64_t ArlValue;
 
-// Where an expression stands, as "file:line:column", or null.
+// Where an expression stands, as "file:line:column" and perhaps more (core/trace.h), or null.
 typedef const char *ArlSite;
 
 #define ARL_UNBOUND ((ArlValue)0x00)
@@ -194,6 +194,12 @@ typedef struct ArlBinding {
 
 enum { ARL_GRANULE = 16, ARL_SIZE_CLASSES = 9 };
 
+// A call in progress; see core/trace.h.
+typedef struct ArlTrace {
+    const struct ArlTrace *outer;
+    ArlSite site;
+} ArlTrace;
+
 // Free memory for objects of one size.
 typedef struct {
     char *next;
@@ -206,6 +212,7 @@ typedef struct {
     char *stack_limit;             // a frame below this is an overflow
     char *tail_limit;              // a tail call from below this unwinds first
     ArlSite site;                  // the last call in the user's code that could fail
+    const ArlTrace *trace;
 } ArlState;
 
 extern ArlState arl_state;

@@ -3,8 +3,9 @@
 #include "core/condition.h"
 #include "ir/lower/lowering.h"
 
-ArlPosition arl_lower_position(const Lowering *lowering) {
-    return lowering->is_sealed ? IR_NOWHERE : lowering->at.position;
+IrPosition arl_lower_position(const Lowering *lowering) {
+    ArlPosition at = lowering->at.position;
+    return lowering->is_sealed ? IR_NOWHERE : (IrPosition){at.file, at.line, at.column, NULL};
 }
 
 // A string or symbol may name the function that do.call or get is to find.
@@ -73,7 +74,8 @@ void arl_lower_begin_exit(Lowering *lowering, Exit *exit, bool *needs_escape) {
                    .needs_escape = needs_escape};
     if (*needs_escape) {
         lowering->at.function =
-            arl_ir_new_function("body", "(body escape)", arl_lower_position(lowering));
+            arl_ir_new_function(exit->outer_function ? exit->outer_function->name : "",
+                                "(body escape)", arl_lower_position(lowering));
         exit->escape = arl_ir_variable("escape");
         ARL_PUSH(lowering->at.function->parameters, exit->escape);
     }

@@ -94,7 +94,7 @@ IrNode *arl_lower_first(Lowering *lowering, ArlValue tail);
 IrNode *arl_lower_branch(Lowering *lowering, ArlValue tail);
 IrNode *arl_lower_sequence(Lowering *lowering, ArlValue forms);
 IrNode *arl_lower_constant(Lowering *lowering, ArlValue value);
-ArlPosition arl_lower_position(const Lowering *lowering);
+IrPosition arl_lower_position(const Lowering *lowering);
 void arl_lower_begin_exit(Lowering *lowering, Exit *exit, bool *needs_escape);
 IrNode *arl_lower_end_exit(Lowering *lowering, Exit *exit, IrNode *body);
 IrNode *arl_lower_leave(Lowering *lowering, Exit *exit, IrNode *value);

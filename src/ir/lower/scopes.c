@@ -153,7 +153,8 @@ static void bind_parameters(Lowering *lowering, const ArlFormals *formals,
 }
 
 static IrFunction *new_thunk(const Lowering *lowering) {
-    return arl_ir_new_function("thunk", "(thunk)", arl_lower_position(lowering));
+    const IrFunction *outer = lowering->at.function;
+    return arl_ir_new_function(outer ? outer->name : "", "(thunk)", arl_lower_position(lowering));
 }
 
 static IrNode *with_exit_actions(Lowering *lowering, IrVariable *actions, IrFunction *thunk,
