@@ -61,7 +61,7 @@ SHAPES = read_shapes(r'''
 ({as.numeric as.integer as.character as.logical as.complex as.list as.vector} {<value> (c +<numeral>) <reals>})
 (as.vector <value> {"list" "character" "numeric" "logical"})
 ; R breaks long text into several strings, where we give one.
-(deparse {<atomic> <flat-list> <real> <text>} :width.cutoff 500)
+(deparse {<atomic> <cpls> <flat-list> <real> <text>} :width.cutoff 500)
 (deparse (quote <code>) :width.cutoff 500)
 (class<- <vector> {"thing" (c "a" "b") #nil})
 (inherits (structure <vector> :class (c "a" "b")) (c +<name>))
@@ -76,7 +76,7 @@ SHAPES = read_shapes(r'''
 ; Numbers
 ({abs sign sqrt exp log log2 log10 log1p floor ceiling trunc round sin cos tan} {<numbers> <tagged>})
 ({asin acos atan sinh cosh tanh factorial} <numbers>)
-({rev unique sort as.character as.numeric format deparse is.na mean cumsum} <cpls>)
+({rev unique sort as.character as.numeric format is.na mean cumsum} <cpls>)
 (c <cpls> (unname <atomic>))
 ({sqrt exp log abs round sum Re Im Mod Arg Conj} <cpls>)
 ({round signif} {<reals> <ints>} {<position> (c 1 2)})
