@@ -1,21 +1,7 @@
-// Lists with names that the compiler knows: (list :x 1 :y 2), and ($ p "x").
+// An element by a name that the compiler knows: ($ p "x").
 
 #include "arl/code.h"
-#include "core/store.h"
-#include <stdarg.h>
-
-ArlValue arl_make_record(ArlValue model, ...) {
-    size_t count = ARL_OBJECT(model)->length;
-    ArlVector *record = arl_new_unfilled_vector(ARL_TYPE_LIST, count, 0, 0);
-    record->attributes = ARL_VECTOR(model)->attributes;
-    va_list list;
-    va_start(list, model);
-    for (size_t i = 0; i < count; i++) {
-        record->values[i] = va_arg(list, ArlValue);
-    }
-    va_end(list);
-    return (ArlValue)record;
-}
+#include "core/vector.h"
 
 // Names are short, and most differ in length or in their first byte.
 static bool is_same_name(ArlValue a, ArlValue b) {

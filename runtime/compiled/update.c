@@ -25,6 +25,10 @@ ArlValue arl_element_slowly(ArlValue x, ArlValue index, ArlValue builtin, ArlSit
     return arl_call_settled(builtin, 2, arl_share(x), index);
 }
 
+static bool is_scalar(ArlValue v) {
+    return arl_is_double(v) || arl_is_integer(v) || arl_is_logical(v) || arl_is_string(v);
+}
+
 // Whether storing the item leaves the vector's type and length as they are.
 static bool fits(ArlType type, ArlValue item, ArlValue builtin) {
     switch (type) {
@@ -37,9 +41,7 @@ static bool fits(ArlType type, ArlValue item, ArlValue builtin) {
     case ARL_TYPE_CHARACTER:
         return arl_is_string(item);
     case ARL_TYPE_LIST:
-        return takes_elements(builtin) ? item != ARL_NIL
-                                       : arl_is_double(item) || arl_is_integer(item) ||
-                                             arl_is_logical(item) || arl_is_string(item);
+        return takes_elements(builtin) ? item != ARL_NIL : is_scalar(item);
     default:
         return false;
     }
@@ -105,7 +107,7 @@ ArlValue arl_matrix_element(ArlValue x, ArlValue row, ArlValue column, ArlValue 
 ArlValue arl_matrix_update(ArlValue x, ArlValue row, ArlValue column, ArlValue item,
                            ArlValue builtin, ArlSite site) {
     double position = position_in(x, row, column);
-    if (position > 0) {
+    if (position > 0 && is_scalar(item)) {
         return arl_fast_update(x, position, item, builtin, site);
     }
     return ARL_FALL_BACK(builtin, site, 4, arl_share(x), row, column, item);

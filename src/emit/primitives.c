@@ -335,6 +335,19 @@ static Operand emit_plain(Use *use) {
     return result(use, text, false, (primitive->flags & IR_PENDS) != 0);
 }
 
+static Operand emit_record(Use *use) {
+    for (int i = 0; i < use->count; i++) {
+        value_of(use, i);
+    }
+    Operand record = result(
+        use, arl_format("arl_fast_record(%s, %d)", value_of(use, 0), use->count - 1), false, false);
+    for (int i = 1; i < use->count; i++) {
+        arl_emit_line(use->emitter, "ARL_FIELDS(%s)[%d] = %s;", record.text, i - 1,
+                      value_of(use, i));
+    }
+    return record;
+}
+
 static Operand shared_if_need_be(const Use *use, Operand operand) {
     if (use->node->access == IR_SHARE) {
         arl_emit_share(use->emitter, operand);
@@ -373,6 +386,8 @@ Operand arl_emit_primitive(Emitter *emitter, IrNode *node, Operand *operands) {
     case IR_NOT:
         return result(&use, arl_format("ARL_BOOL(!%s)", arl_emit_truth(emitter, operands[0])),
                       false, false);
+    case IR_RECORD:
+        return emit_record(&use);
     case IR_ELEMENT:
         return emit_element(&use);
     case IR_UPDATE:

@@ -9,6 +9,7 @@
 typedef enum {
     IR_PLAIN,     // `code` gives the value
     IR_PREDICATE, // `code` is a C condition
+    IR_RECORD,    // a list like the first operand, of the others
     IR_NOT,
     IR_ARITHMETIC, // `code` gives a double from doubles; `general` takes any operands
     IR_COMPARISON, // `code` is C's operator
@@ -17,6 +18,8 @@ typedef enum {
 } IrPrimitiveClass;
 
 enum {
+    IR_KEEPS_FAMILY = 64,  // of a plain vector, it gives one of the same type
+    IR_GIVES_ITEM = 128,   // or else one of its items
     IR_TOTAL = 1,          // cannot fail and has no effect, so it goes if its value is not used
     IR_FOLDS = 2,          // on constants, the compiler may call the builtin
     IR_BORROWS = 4,        // does not let its first operand out

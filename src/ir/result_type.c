@@ -84,8 +84,13 @@ IrType arl_primitive_type(const IrPrimitive *primitive, int count, const IrType 
     case IR_UPDATE:
         return update_type(count, operands);
     default:
-        return primitive->result;
+        break;
     }
+    IrType family =
+        primitive->flags & (IR_KEEPS_FAMILY | IR_GIVES_ITEM) ? family_of(operands[0]) : 0;
+    return !family                            ? primitive->result
+           : primitive->flags & IR_GIVES_ITEM ? scalars_of(family)
+                                              : family;
 }
 
 // Builtins that dispatch no method and, but for cat, are never pending.

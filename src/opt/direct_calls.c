@@ -81,8 +81,7 @@ static IrNode *record(const Matched *matched) {
 }
 
 static IrNode *builtin_call(ArlValue builtin, IrPosition position, Matched *matched) {
-    if (builtin == ARL_BUILTIN_VALUE(list) && matched->rest_names &&
-        matched->rest.count < ARL_MOST_LISTED) {
+    if (builtin == ARL_BUILTIN_VALUE(list) && matched->rest_names) {
         return record(matched);
     }
     IR_EACH(argument, matched->rest) {

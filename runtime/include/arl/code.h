@@ -139,8 +139,13 @@ ARL_INLINE ArlValue arl_fast_list3(ArlValue a, ArlValue b, ArlValue c);
 ARL_INLINE ArlValue arl_fast_list4(ArlValue a, ArlValue b, ArlValue c, ArlValue d);
 ARL_INLINE ArlValue arl_fast_list_add(ArlValue last, ArlValue item);
 ArlValue arl_make_list(int count, ...);
-// A list with the names and the length of the model.
-ArlValue arl_make_record(ArlValue model, ...);
+// A list with the attributes of the model, whose ARL_FIELDS the caller fills in.
+ARL_INLINE ArlValue arl_fast_record(ArlValue model, int count);
+#define ARL_FIELDS(record) ((ArlValue *)(ARL_VECTOR(record) + 1))
+#define ARL_IS_LIKE(v, model) \
+    (ARL_HAS_TYPE(v, ARL_TYPE_LIST) && ARL_VECTOR(v)->attributes == ARL_VECTOR(model)->attributes)
+#define ARL_HAS_FIELD(v, model, at) \
+    ARL_LIKELY(ARL_IS_LIKE(v, model) && (uint32_t)(at) < ARL_OBJECT(v)->length)
 ArlValue arl_make_promise(ArlValue expression, ArlValue thunk);
 ArlValue arl_make_lazy_argument(ArlValue expression, ArlValue thunk);
 ArlValue arl_make_formula(ArlValue form, ArlValue env);
@@ -166,6 +171,14 @@ ARL_INLINE int arl_fast_is_number(ArlValue v);
 ARL_INLINE int arl_fast_is_list(ArlValue v);
 ARL_INLINE int arl_fast_is_string(ArlValue v);
 ARL_INLINE ArlValue arl_fast_length(ArlValue v, ArlValue builtin, ArlSite site);
+
+// Cursors; see runtime/language/library/cursors.c.
+ARL_INLINE ArlValue arl_fast_current(ArlValue items, ArlValue at);
+#define ARL_HAS_MORE(items, at) \
+    (ARL_IS_CELL(items) ||      \
+     (uint32_t)(at) < (ARL_IS_OBJECT(items) ? ARL_OBJECT(items)->length : (items) != ARL_EMPTY))
+#define ARL_ONWARD(items) (ARL_IS_CELL(items) ? ARL_CELL(items)->cdr : (items))
+#define ARL_NEXT(items, at) (ARL_IS_CELL(items) ? ARL_INTEGER(0) : (at) + 1)
 
 #define ARL_CAR(v) (ARL_LIKELY(ARL_IS_CELL(v)) ? ARL_CELL(v)->car : arl_car(v))
 #define ARL_CDR(v) (ARL_LIKELY(ARL_IS_CELL(v)) ? ARL_CELL(v)->cdr : arl_cdr(v))

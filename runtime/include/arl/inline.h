@@ -47,6 +47,19 @@ ARL_INLINE ArlValue arl_fast_closure(ArlProcedure *procedure, ArlCode code, int 
     return (ArlValue)closure;
 }
 
+ARL_INLINE ArlValue arl_fast_record(ArlValue model, int count) {
+    size_t size = sizeof(ArlVector) + (size_t)count * sizeof(ArlValue);
+    int granules = (int)((size + ARL_GRANULE - 1) / ARL_GRANULE);
+    ArlVector *record = granules < ARL_SIZE_CLASSES ? ARL_TAKE(granules) : arl_alloc(size);
+    *record = (ArlVector){.header = {.type = ARL_TYPE_LIST, .length = (uint32_t)count},
+                          .attributes = ARL_VECTOR(model)->attributes,
+                          .values = ARL_FIELDS(record)};
+    if (count % 2 == 1) {
+        ARL_FIELDS(record)[count] = ARL_UNBOUND;
+    }
+    return (ArlValue)record;
+}
+
 ARL_INLINE ArlValue arl_fast_cons(ArlValue item, ArlValue tail) {
     if (ARL_UNLIKELY(!ARL_IS_CELL_OF(tail, ARL_LIST_CELL) && tail != ARL_EMPTY)) {
         return arl_cons(item, tail);
@@ -280,6 +293,27 @@ ARL_INLINE ArlValue arl_atomic_item(ArlValue x, uint64_t offset) {
         return ARL_INTEGER(vector->integers[offset]);
     }
     return vector->header.type == ARL_TYPE_CHARACTER ? vector->values[offset] : ARL_UNBOUND;
+}
+
+ArlValue arl_item(const ArlVector *vector, size_t index);
+
+ARL_INLINE ArlValue arl_fast_current(ArlValue items, ArlValue at) {
+    if (ARL_IS_CELL(items)) {
+        return ARL_CELL(items)->car;
+    }
+    if (!ARL_IS_OBJECT(items)) {
+        return items;
+    }
+    const ArlVector *vector = ARL_VECTOR(items);
+    uint32_t offset = (uint32_t)at;
+    if (vector->header.type >= ARL_TYPE_CHARACTER) {
+        return vector->values[offset];
+    }
+    if (vector->header.type == ARL_TYPE_INTEGER) {
+        return ARL_INTEGER(vector->integers[offset]);
+    }
+    return vector->header.type == ARL_TYPE_DOUBLE ? ARL_DOUBLE(vector->doubles[offset])
+                                                  : arl_item(vector, offset);
 }
 
 // The element of an array or of the first few cells of a chain, or ARL_UNBOUND.

@@ -1,6 +1,7 @@
 runtime_sources += \
     runtime/language/library/accessors.c \
     runtime/language/library/control.c \
+    runtime/language/library/cursors.c \
     runtime/language/library/dict.c \
     runtime/language/library/equality.c \
     runtime/language/library/files.c \
