@@ -24,3 +24,9 @@ stdlib_sources += \
     stdlib/sort.arl \
     stdlib/strings.arl \
     stdlib/struct.arl
+
+library-docs: arl$(EXEEXT)
+	$(AM_V_GEN)./arl $(srcdir)/build-aux/library-docs.arl --args $(srcdir)/stdlib >library.tmp
+	$(AM_V_at)mv library.tmp $(srcdir)/docs/library.md
+.PHONY: library-docs
+EXTRA_DIST += build-aux/library-docs.arl

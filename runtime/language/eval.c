@@ -23,6 +23,7 @@ ARL_BUILTIN(eval, "(eval expr (env (current-env)))",
 
 ARL_BUILTIN(load, "(load path (env (current-env)))", ARL_CORE | ARL_COMPILES | ARL_EXPOSES,
             "Runs each form of a file in env, and gives the last value.\n"
+            "@examples (let ((f (tempfile))) (writeLines \"(+ 1 2)\" f) (load f)) ; => 3\n"
             "@seealso run, import, eval") {
     return compiler_for(call)->load(arl_arg_text(call, 0, NULL), arl_arg_env(call, 1));
 }

@@ -14,6 +14,8 @@ static ArlEnv *module_arg(const ArlCall *call) {
 
 ARL_BUILTIN(module_ref, "(module-ref mod sym)", ON_MODULES,
             "An export of a module, or a module under a namespace node. m/x reads as this call.\n"
+            "@examples (import math)\n"
+            "((module-ref math inc) 1) ; => 2\n"
             "@seealso import, module-exports") {
     ArlValue owner = call->args[0];
     ArlValue name = arl_arg_name(call, 1);
@@ -42,12 +44,16 @@ ARL_BUILTIN(namespace_p, "(namespace? x)", ON_MODULES,
 
 ARL_BUILTIN(module_name, "(module-name mod)", ON_MODULES,
             "The name under which a module is registered, as a string.\n"
+            "@examples (import math :as m)\n"
+            "(module-name m) ; => \"math\"\n"
             "@seealso module-exports") {
     return arl_module_name(module_arg(call));
 }
 
 ARL_BUILTIN(module_exports, "(module-exports mod)", ON_MODULES,
             "The names that a module exports, as a list of strings.\n"
+            "@examples (import struct)\n"
+            "(module-exports struct) ; => (\"defstruct\")\n"
             "@seealso module-name, module-ref") {
     return arl_module_exports(module_arg(call));
 }

@@ -65,6 +65,9 @@ static const ArlProcedure forms[] = {
     FORM("module", "Runs the body in an environment of its own, and registers that for import. "
                    "(export-all) exports each name that does not start with _.\n"
                    "@signature (module [name] (export names...) body...)\n"
+                   "@examples (module limits (export most) (define most 9))\n"
+                   "(import limits)\n"
+                   "limits/most ; => 9\n"
                    "@seealso import"),
     FORM("import", "Binds a module, given by name or by path, and loads it the first time.\n"
                    "@signature (import name modifiers...)\n"
@@ -72,6 +75,8 @@ static const ArlProcedure forms[] = {
                    "@param :refer a list of exports to make visible, or :all\n"
                    "@param :rename a list of (old new) names for referred exports\n"
                    "@param :reload runs the module's file again\n"
+                   "@examples (import math :refer (inc))\n"
+                   "(inc 1) ; => 2\n"
                    "@seealso module, load"),
 };
 

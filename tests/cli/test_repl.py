@@ -58,6 +58,10 @@ class Repl(CommandTest):
         self.assertEqual(self.enter("(define x 2) #nil (* x 3)"), ["2", "6"])
         self.assertEqual(self.enter('(nchar "né")'), ["2"])
 
+    def test_is_interactive(self):
+        self.start()
+        self.assertEqual(self.enter("(interactive)"), ["TRUE"])
+
     def test_open_form_continues(self):
         self.start()
         self.enter("(+ 1 ; one", "...> ")

@@ -13,7 +13,8 @@
 enum { INTERNAL = ARL_PRIVATE | ARL_PURE };
 
 // The parameters of %use-method and %next-method.
-enum { GENERIC, SCOPE, BUILTIN, FORMALS, REST, OBJECT, CONTEXT = OBJECT, EXTRAS };
+enum { GENERIC, SCOPE, BUILTIN, FORMALS, REST, OBJECT };
+enum { CONTEXT = OBJECT, EXTRAS, NAME };
 
 static bool is_absent(ArlValue v) {
     return v == ARL_SYMBOL(".__absent");
@@ -197,7 +198,7 @@ ARL_BUILTIN(next_method,
     }
     const char *generic = context != ARL_NIL
                               ? arl_text(arl_list_ref(context, ITS_GENERIC))
-                              : place_by_name(&search, arl_text(call->args[EXTRAS + 1]));
+                              : place_by_name(&search, arl_text(call->args[NAME]));
     if (context == ARL_NIL && call->args[GENERIC] != ARL_NIL) {
         generic = generic_name("NextMethod", call->args[GENERIC]);
     }

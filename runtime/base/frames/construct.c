@@ -301,7 +301,7 @@ ARL_BUILTIN(
     "ones are recycled, and a list, matrix or data frame gives all its columns. row.names "
     "names the rows, or the column that does; check.names makes the column names ones that "
     "R could read.\n"
-    "@signature (data.frame ... (row.names #nil) (check.names #t) (stringsAsFactors #f))\n"
+    "@signature (data.frame ... [row.names #nil] [check.names #t] [stringsAsFactors #f])\n"
     "@examples (names (data.frame :unit-price 1)) ; => \"unit.price\"\n"
     "(nrow (data.frame :a (c 1 2) :b \"z\")) ; => 2L") {
     enum { ROW_NAMES, CHECK_ROWS, CHECK_NAMES, FIX_EMPTY_NAMES, STRINGS_AS_FACTORS, LABELS };

@@ -62,9 +62,9 @@ IrNode *arl_lower_method_scope(Lowering *lowering, ArlValue builtin) {
         }
         // Dispatch reaches every module anyway. Only their order is at stake, which is not worth
         // the speed of length or as.character.
-        bool wants_env = lowering->env != arl_toplevel() &&
-                         lowering->env != lowering->unit->toplevel && strcmp(name, "length") != 0 &&
-                         strcmp(name, "as.character") != 0;
+        const IrUnit *unit = lowering->unit;
+        bool wants_env = lowering->env != (unit->kind == IR_UNIT_FORM ? arl_toplevel() : unit->toplevel) &&
+                         strcmp(name, "length") != 0 && strcmp(name, "as.character") != 0;
         return wants_env || has_local_method(lowering, name) ? scope_for(lowering, name) : NULL;
     }
     return NULL;
@@ -192,11 +192,6 @@ static IrNodes leading_operands(Lowering *lowering, const Scope *scope, const Wr
     return operands;
 }
 
-// The way out of a scope's lambda, past any that let has made since.
-static IrNode *return_from(Lowering *lowering, const Scope *scope, IrNode *value) {
-    return arl_lower_leave(lowering, scope->return_exit, value);
-}
-
 IrNode *arl_lower_use_method(Lowering *lowering, ArlValue builtin, ArlValue form) {
     const Scope *scope = dispatching_scope(lowering);
     Written written;
@@ -207,7 +202,7 @@ IrNode *arl_lower_use_method(Lowering *lowering, ArlValue builtin, ArlValue form
     IrNodes operands = leading_operands(lowering, scope, &written,
                                         generic ? builtin_for(generic, false) : ARL_NIL);
     ARL_PUSH(operands, written.object);
-    return return_from(lowering, scope,
+    return arl_lower_leave(lowering, scope->return_exit,
                        call_with_arguments(lowering, ARL_BUILTIN_VALUE(use_method), &operands,
                                            scope, plain_count(scope)));
 }
