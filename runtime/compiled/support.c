@@ -68,11 +68,7 @@ int arl_holds(ArlValue v) {
 }
 
 int arl_object_is_truthy(ArlValue v) {
-    return ARL_OBJECT(v)->type > ARL_TYPE_DOUBLE || arl_is_truthy(v);
-}
-
-int arl_object_is_null(ArlValue v) {
-    return arl_is_null(v);
+    return arl_is_truthy(v);
 }
 
 bool arl_object_is_number(ArlValue v) {

@@ -8,7 +8,9 @@
 
 typedef struct {
     IrNodes leaves;
-    Operand *operands; // of the leaves
+    Operand *operands;      // of the leaves
+    ARL_ARRAY(bool) widens; // for each leaf: it stands beside a double, so it may be an integer
+    const char **numbers;
     int next;
     int inner_count; // of the operations that are done so far, in the order of evaluation
     bool is_fit;
@@ -31,29 +33,36 @@ static bool has_no_effect(const IrNode *node) {
     return is_quiet;
 }
 
-static void gather(const Emitter *emitter, Tree *tree, IrNode *node) {
+static void gather(const Emitter *emitter, Tree *tree, IrNode *node, bool widens) {
     enum { MOST_LEAVES = 16 };
     if (tree->leaves.count >= MOST_LEAVES || tree->inner_count + tree->next >= MOST_LEAVES) {
         tree->is_fit = false;
     } else if (is_untyped_arithmetic(emitter, node)) {
         tree->next++;
-        IR_EACH_KID(kid, node) {
-            gather(emitter, tree, *kid);
+        for (int i = 0; i < node->count; i++) {
+            const IrNode *other = node->kids[node->count - 1 - i];
+            bool is_beside_double =
+                node->count == 2 && (arl_node_type(emitter, other) == IR_DOUBLE ||
+                                     is_untyped_arithmetic(emitter, other));
+            gather(emitter, tree, node->kids[i], is_beside_double);
         }
         tree->next--;
         tree->inner_count++;
     } else {
-        tree->is_fit &= (arl_node_type(emitter, node) & IR_DOUBLE) && !node->writes_variable &&
-                        (tree->inner_count == 0 || has_no_effect(node));
+        tree->is_fit &= (arl_node_type(emitter, node) & (widens ? IR_NUMBER : IR_DOUBLE)) &&
+                        !node->writes_variable && (tree->inner_count == 0 || has_no_effect(node));
         ARL_PUSH(tree->leaves, node);
+        ARL_PUSH(tree->widens, widens);
     }
 }
 
 static Operand evaluate(Emitter *emitter, Tree *tree, IrNode *node, bool are_doubles) {
     if (!is_untyped_arithmetic(emitter, node)) {
-        Operand leaf = tree->operands[tree->next++];
-        leaf.type = are_doubles ? IR_DOUBLE : leaf.type;
-        return leaf;
+        Operand leaf = tree->operands[tree->next];
+        const char *number = tree->numbers[tree->next++];
+        return are_doubles && number
+                   ? (Operand){.text = number, .type = IR_DOUBLE, .is_double = true}
+                   : leaf;
     }
     Operand operands[2];
     for (int i = 0; i < node->count; i++) {
@@ -65,17 +74,19 @@ static Operand evaluate(Emitter *emitter, Tree *tree, IrNode *node, bool are_dou
 
 bool arl_emit_arithmetic_tree(Emitter *emitter, IrNode *node, Operand *result) {
     Tree tree = {.is_fit = true};
-    gather(emitter, &tree, node);
+    gather(emitter, &tree, node, false);
     if (!tree.is_fit || tree.inner_count < 2) {
         return false;
     }
     ArlBuffer test = {0};
     tree.operands = arl_alloc((size_t)tree.leaves.count * sizeof(Operand));
+    tree.numbers = arl_alloc((size_t)tree.leaves.count * sizeof(char *));
     for (int i = 0; i < tree.leaves.count; i++) {
         tree.operands[i] = arl_emit_atom(emitter, arl_emit_value(emitter, tree.leaves.items[i]));
         if (tree.operands[i].type != IR_DOUBLE) {
-            arl_buffer_printf(&test, "%sARL_IS_DOUBLE(%s)", test.length ? " && " : "",
-                              tree.operands[i].text);
+            const char *is_number =
+                arl_number_test(emitter, tree.operands[i], tree.widens.items[i], &tree.numbers[i]);
+            arl_buffer_printf(&test, "%s%s", test.length ? " && " : "", is_number);
         }
     }
     Target target = arl_emit_temporary(emitter, IR_ANY);

@@ -142,6 +142,9 @@ const char *arl_version_call(Emitter *emitter, IrVersion *version, const char *s
 // primitives.c: `operands` are those of the primitive, without a guarded call's operator.
 Operand arl_emit_primitive(Emitter *emitter, IrNode *node, Operand *operands);
 const char *arl_emit_primitive_test(Emitter *emitter, IrNode *node, Operand *operands);
+// The test under which an atom is a number, and that number as a C double; null if it cannot be
+// one.
+const char *arl_number_test(const Emitter *emitter, Operand atom, bool widens, const char **number);
 Operand arl_emit_general_arithmetic(Emitter *emitter, IrNode *node, Operand *operands);
 void arl_emit_print(Emitter *emitter, IrNode *node);
 

@@ -94,6 +94,27 @@ typedef struct {
     bool is_possible;
 } Numbers;
 
+// TCC would pay for both tests every time, so there an integer goes the general way.
+const char *arl_number_test(const Emitter *emitter, Operand atom, bool widens,
+                            const char **number) {
+    bool may_be_double = (atom.type & IR_DOUBLE) != 0;
+    bool takes_integer =
+        widens && (atom.type & IR_INTEGER) && !(may_be_double && emitter->is_in_memory);
+    *number = arl_format("%s(%s)",
+                         !takes_integer  ? "ARL_DOUBLE_OF"
+                         : may_be_double ? "ARL_NUMBER_OF"
+                                         : "ARL_WIDEN",
+                         atom.text);
+    if (!may_be_double && !takes_integer) {
+        return NULL;
+    }
+    return arl_format("%s(%s)",
+                      !takes_integer  ? "ARL_IS_DOUBLE"
+                      : may_be_double ? "ARL_IS_NUMBER"
+                                      : "ARL_IS_INTEGER",
+                      atom.text);
+}
+
 static void add_number(Use *use, Numbers *numbers, int index, bool widens) {
     const Operand *operand = &use->operands[index];
     if (operand->type == IR_DOUBLE) {
@@ -112,10 +133,11 @@ static void add_number(Use *use, Numbers *numbers, int index, bool widens) {
             arl_format(operand->type == IR_INTEGER ? "ARL_WIDEN(%s)" : "ARL_NUMBER_OF(%s)", value);
         return;
     }
-    numbers->is_possible &= (operand->type & IR_DOUBLE) != 0;
-    numbers->doubles[index] = arl_format("ARL_DOUBLE_OF(%s)", value);
-    numbers->guard = arl_format("%s%sARL_IS_DOUBLE(%s)", numbers->guard ? numbers->guard : "",
-                                numbers->guard ? " && " : "", value);
+    const char *test = arl_number_test(use->emitter, *operand, widens, &numbers->doubles[index]);
+    numbers->is_possible &= test != NULL;
+    numbers->guard = numbers->guard ? arl_format("%s && %s", numbers->guard, test ? test : "0")
+                     : test         ? test
+                                    : "0";
 }
 
 static Numbers all_numbers(Use *use) {
@@ -157,13 +179,17 @@ static const char *general_call(Use *use) {
     return strcmp(use->primitive->general, "$!") == 0 ? call : at_site(use, call);
 }
 
-// Doubles hold any result of two integers that fits an integer; NA and overflow fail the test.
+// Doubles hold any result of two integers that fits an integer. NA and overflow fail the test, and
+// so do vectors, for which a number that is too large stands in.
 static Operand emit_integer_arithmetic(Use *use) {
     Numbers numbers = {.is_possible = true};
     for (int i = 0; i < use->count; i++) {
         add_number(use, &numbers, i, true);
     }
-    Operand wide = {.text = fill(use, use->primitive->code, numbers.doubles), .is_double = true};
+    const char *text = fill(use, use->primitive->code, numbers.doubles);
+    Operand wide = {.text =
+                        numbers.guard ? arl_format("%s ? %s : 1e10", numbers.guard, text) : text,
+                    .is_double = true};
     const char *name = arl_emit_hold(use->emitter, wide).text;
     return result(use,
                   arl_format("ARL_FITS_INTEGER(%s) ? ARL_INTEGER((int32_t)%s) : %s", name, name,
@@ -172,7 +198,11 @@ static Operand emit_integer_arithmetic(Use *use) {
 }
 
 static Operand emit_arithmetic(Use *use) {
-    if (use->type == IR_INTEGER) {
+    bool are_integers = (use->primitive->flags & IR_KEEPS_INTEGERS) != 0;
+    for (int i = 0; i < use->count; i++) {
+        are_integers &= (use->operands[i].type & IR_NUMBER) == IR_INTEGER;
+    }
+    if (are_integers) {
         return emit_integer_arithmetic(use);
     }
     Numbers numbers = all_numbers(use);
@@ -268,7 +298,7 @@ static Operand emit_element(Use *use) {
     add_number(use, &numbers, 1, true);
     const char *rest = arl_format("%s, %s", builtin_of(use), site_of(use));
     const char *index = arl_c_bare(numbers.doubles[1]);
-    if (use->type == IR_DOUBLE && strcmp(use->primitive->name, "[[") == 0) {
+    if (use->type == IR_DOUBLE && !numbers.guard && strcmp(use->primitive->name, "[[") == 0) {
         return result(use, arl_format("arl_fast_double_element(%s, %s, %s)", x, index, rest), true,
                       false);
     }

@@ -39,16 +39,22 @@ static IrType family_of(IrType type) {
     return 0;
 }
 
+// The same, or both numeric families.
+static IrType families_of(IrType type) {
+    IrType family = family_of(type);
+    return family || !arl_ir_is(type, IR_DOUBLES | IR_INTEGERS) ? family : IR_DOUBLES | IR_INTEGERS;
+}
+
 static IrType scalars_of(IrType family) {
     return family & (IR_NUMBER | IR_LOGICAL);
 }
 
 static IrType element_type(const IrPrimitive *primitive, const IrType *operands) {
-    IrType family = family_of(operands[0]);
-    if (!family || !arl_ir_is(operands[1], IR_NUMBER)) {
+    IrType families = families_of(operands[0]);
+    if (!families || !arl_ir_is(operands[1], IR_DOUBLES | IR_INTEGERS)) {
         return IR_ANY;
     }
-    return strcmp(primitive->name, "[") == 0 ? family : scalars_of(family);
+    return strcmp(primitive->name, "[") == 0 ? families : scalars_of(families);
 }
 
 static IrType update_type(int count, const IrType *operands) {
@@ -56,8 +62,9 @@ static IrType update_type(int count, const IrType *operands) {
         return count == 2 && family_of(operands[0] | operands[1]) ? family_of(operands[0]) : IR_ANY;
     }
     IrType family = family_of(operands[0]);
-    IrType fitting = family == IR_DOUBLES ? IR_NUMBER : scalars_of(family);
-    bool stays = family && arl_ir_is(operands[1], IR_NUMBER) && arl_ir_is(operands[2], fitting);
+    IrType fitting = family == IR_DOUBLES ? IR_DOUBLES | IR_INTEGERS : family;
+    bool stays = family && arl_ir_is(operands[1], IR_DOUBLES | IR_INTEGERS) &&
+                 arl_ir_is(operands[2], fitting);
     return stays ? family : IR_ANY;
 }
 
@@ -87,7 +94,7 @@ IrType arl_primitive_type(const IrPrimitive *primitive, int count, const IrType 
         break;
     }
     IrType family =
-        primitive->flags & (IR_KEEPS_FAMILY | IR_GIVES_ITEM) ? family_of(operands[0]) : 0;
+        primitive->flags & (IR_KEEPS_FAMILY | IR_GIVES_ITEM) ? families_of(operands[0]) : 0;
     return !family                            ? primitive->result
            : primitive->flags & IR_GIVES_ITEM ? scalars_of(family)
                                               : family;
@@ -140,6 +147,9 @@ IrType arl_builtin_type(ArlValue builtin, int count, const IrType *operands, boo
     }
     if (strcmp(name, "sum") == 0 && has_only_dots && arl_ir_is(given, IR_DOUBLES)) {
         return IR_DOUBLE;
+    }
+    if (strcmp(name, "seq") == 0 && arl_ir_is(given, IR_NUMBER)) {
+        return IR_DOUBLES | IR_INTEGERS;
     }
     if (strcmp(name, "rep") == 0 && family_of(operands[0])) {
         return family_of(operands[0]);

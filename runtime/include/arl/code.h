@@ -15,6 +15,7 @@
 #define ARL_INVOKE(builtin, ...) arl_call_builtin(builtin, ARL_NIL, __VA_ARGS__)
 #define ARL_LIKELY(test) (test)
 #define ARL_UNLIKELY(test) (test)
+#define ARL_MOSTLY(test) (test)
 #define ARL_NOT_REACHED()
 #define ARL_STACK_POINTER() ((char *)__builtin_frame_address(0))
 #define ARL_UNORDERED_OR_EQUAL(a, b) (!((a) < (b)) && !((a) > (b)))
@@ -24,6 +25,7 @@
 #define ARL_QUERY __attribute__((pure))
 #define ARL_INVOKE(builtin, named_count, dot_count, ...) \
     arl_invoke(ARL_FUNCTION(builtin), (const ArlValue[]){__VA_ARGS__}, named_count, dot_count, 0)
+#define ARL_MOSTLY(test) __builtin_expect(!!(test), 1)
 // At the usual odds, a call on a slow path drives the doubles of a loop out of their registers.
 #define ARL_LIKELY(test) __builtin_expect_with_probability(!!(test), 1, 0.9999)
 #define ARL_UNLIKELY(test) __builtin_expect_with_probability(!!(test), 0, 0.9999)
@@ -165,7 +167,6 @@ ArlValue arl_cons(ArlValue item, ArlValue tail);
 ArlValue arl_destructure(ArlValue v, ArlValue count, ArlValue has_rest, ArlSite site);
 int arl_holds(ArlValue v);
 ARL_QUERY int arl_object_is_truthy(ArlValue v);
-ARL_QUERY int arl_object_is_null(ArlValue v);
 ARL_INLINE int arl_fast_identical(ArlValue a, ArlValue b);
 ARL_INLINE int arl_fast_is_number(ArlValue v);
 ARL_INLINE int arl_fast_is_list(ArlValue v);
@@ -184,14 +185,16 @@ ARL_INLINE ArlValue arl_fast_current(ArlValue items, ArlValue at);
 #define ARL_CDR(v) (ARL_LIKELY(ARL_IS_CELL(v)) ? ARL_CELL(v)->cdr : arl_cdr(v))
 #define ARL_IS_NULL(v)  \
     (!ARL_IS_CELL(v) && \
-     (((v) | 8) == ARL_EMPTY || (ARL_UNLIKELY(ARL_IS_OBJECT(v)) && arl_object_is_null(v))))
+     (((v) | 8) == ARL_EMPTY || (ARL_HAS_TYPE(v, ARL_TYPE_LIST) && ARL_OBJECT(v)->length == 0)))
 #define ARL_IS_SYMBOL(v) ARL_HAS_TYPE(v, ARL_TYPE_SYMBOL)
 // The interned symbol behind a symbol, which is the third word of an ArlSymbol.
 #define ARL_ORIGINAL(symbol) (((ArlValue *)(symbol))[2])
-#define ARL_TRUTHY(v)                                                                    \
-    ((v) == ARL_TRUE || ((v) != ARL_FALSE && (v) != ARL_NIL && (v) != ARL_INTEGER_TAG && \
-                         (ARL_IS_DOUBLE(v) ? ((v)-ARL_DOUBLE_OFFSET) << 1 != 0           \
-                                           : !ARL_IS_OBJECT(v) || arl_object_is_truthy(v))))
+#define ARL_TRUTHY(v)                                                                   \
+    ((v) == ARL_TRUE ||                                                                 \
+     ((v) != ARL_FALSE && (v) != ARL_NIL && (v) != ARL_INTEGER_TAG &&                   \
+      (ARL_IS_DOUBLE(v) ? ((v)-ARL_DOUBLE_OFFSET) << 1 != 0                             \
+                        : !ARL_IS_OBJECT(v) || ARL_OBJECT(v)->type > ARL_TYPE_DOUBLE || \
+                              arl_object_is_truthy(v))))
 
 // Numbers
 
@@ -230,7 +233,8 @@ double cos(double);
 #define ARL_FITS_INTEGER(number) ARL_LIKELY((number) >= -2147483647.0 && (number) <= 2147483647.0)
 #define ARL_IS_DOUBLES(v) (ARL_HAS_TYPE(v, ARL_TYPE_DOUBLE) && !ARL_VECTOR(v)->attributes)
 #define ARL_WIDEN(v) ARL_DOUBLE_OF_INT(ARL_INTEGER_OF(v))
-#define ARL_NUMBER_OF(v) (ARL_IS_DOUBLE(v) ? ARL_DOUBLE_OF(v) : ARL_WIDEN(v))
+#define ARL_IS_NUMBER(v) (ARL_MOSTLY(ARL_IS_DOUBLE(v)) || ARL_IS_INTEGER(v))
+#define ARL_NUMBER_OF(v) (ARL_MOSTLY(ARL_IS_DOUBLE(v)) ? ARL_DOUBLE_OF(v) : ARL_WIDEN(v))
 #define ARL_DOUBLE_OF_INT(n) \
     (ARL_UNLIKELY((n) == ARL_NA_INT) ? ARL_DOUBLE_OF(ARL_NA_REAL) : (double)(n))
 #define ARL_COMPARISON(a, test, b) \

@@ -63,8 +63,9 @@ IrNode *arl_lower_method_scope(Lowering *lowering, ArlValue builtin) {
         // Dispatch reaches every module anyway. Only their order is at stake, which is not worth
         // the speed of length or as.character.
         const IrUnit *unit = lowering->unit;
-        bool wants_env = lowering->env != (unit->kind == IR_UNIT_FORM ? arl_toplevel() : unit->toplevel) &&
-                         strcmp(name, "length") != 0 && strcmp(name, "as.character") != 0;
+        bool wants_env =
+            lowering->env != (unit->kind == IR_UNIT_FORM ? arl_toplevel() : unit->toplevel) &&
+            strcmp(name, "length") != 0 && strcmp(name, "as.character") != 0;
         return wants_env || has_local_method(lowering, name) ? scope_for(lowering, name) : NULL;
     }
     return NULL;
@@ -203,8 +204,8 @@ IrNode *arl_lower_use_method(Lowering *lowering, ArlValue builtin, ArlValue form
                                         generic ? builtin_for(generic, false) : ARL_NIL);
     ARL_PUSH(operands, written.object);
     return arl_lower_leave(lowering, scope->return_exit,
-                       call_with_arguments(lowering, ARL_BUILTIN_VALUE(use_method), &operands,
-                                           scope, plain_count(scope)));
+                           call_with_arguments(lowering, ARL_BUILTIN_VALUE(use_method), &operands,
+                                               scope, plain_count(scope)));
 }
 
 IrNode *arl_lower_next_method(Lowering *lowering, ArlValue builtin, ArlValue form) {
