@@ -74,10 +74,11 @@ static int branch_for(Branches branches, ArlValue key) {
 
 ARL_BUILTIN(switch_branch, "(%switch-branch key keywords)", ARL_PRIVATE | ARL_PURE,
             "The position from 0 of the branch that switch takes, or -1.") {
-    const ArlValue *keywords = &call->args[1];
-    Branches branches = arl_is_string(*keywords) ? (Branches){1, keywords}
-                                                 : (Branches){(int)arl_size(ARL_VECTOR(*keywords)),
-                                                              ARL_VECTOR(*keywords)->values};
+    Branches branches = {1, &call->args[1]};
+    if (arl_is_vector_object(call->args[1])) {
+        const ArlVector *keywords = ARL_VECTOR(call->args[1]);
+        branches = (Branches){(int)arl_size(keywords), keywords->values};
+    }
     return arl_integer(branch_for(branches, call->args[0]));
 }
 

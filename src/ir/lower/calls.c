@@ -44,7 +44,8 @@ static IrNode *call_with(Lowering *lowering, IrNode *callee, const Arguments *ar
 }
 
 static bool is_lazy(ArlValue builtin) {
-    return arl_is_builtin(builtin) && (ARL_FUNCTION(builtin)->procedure->flags & ARL_LAZY);
+    return builtin != ARL_UNBOUND && arl_is_builtin(builtin) &&
+           (ARL_FUNCTION(builtin)->procedure->flags & ARL_LAZY);
 }
 
 static bool is_special_name(const Lowering *lowering, ArlValue operand) {

@@ -114,7 +114,7 @@ IrNode *arl_lower_applied(Lowering *lowering, ArlValue lambda, const IrNodes *ar
                           const ArlValue *names);
 // A scope that is no lambda's, with a variable for each of the names.
 IrNode *arl_lower_scope(Lowering *lowering, ArlValue form, ArlValue names,
-                        const IrVariables *values, ArlValue body);
+                        const IrVariables *values, ArlValue forms);
 // The first form of `tail` in a scope whose frame is made already. `key` stands for its form.
 IrNode *arl_lower_data_scope(Lowering *lowering, ArlValue key, IrVariable *frame, ArlValue tail);
 // A function of no arguments that runs the first form of `tail` in the current scope.
