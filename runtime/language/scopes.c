@@ -89,7 +89,7 @@ ARL_BUILTIN(toplevel_function, "(%toplevel-function name)", ARL_PRIVATE | ARL_PU
     return value != ARL_UNBOUND && arl_is_function(value) ? value : ARL_NIL;
 }
 
-ARL_BUILTIN(define_toplevel, "(%define-toplevel name value)", ARL_PRIVATE | ARL_PURE | ARL_EXPOSES,
+ARL_BUILTIN(define_toplevel, "(%define-toplevel name value)", ARL_PRIVATE | ARL_DEFINES_METHODS,
             "Defines a name at the top level, and gives the value.") {
     arl_env_define(arl_toplevel(), arl_arg_name(call, 0), call->args[1]);
     return call->args[1];

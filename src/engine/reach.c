@@ -105,7 +105,7 @@ static void add_binding(ArlNames *pending, const ArlBinding *binding) {
     if (arl_binding_effects(binding) & ARL_COMPILES) {
         arl_reach_hazard(ARL_MAY_COMPILE);
     }
-    if (arl_binding_effects(binding) & ARL_EXPOSES) {
+    if (arl_binding_effects(binding) & (ARL_EXPOSES | ARL_DEFINES_METHODS)) {
         arl_reach_hazard(ARL_MAY_EXPOSE);
     }
 }

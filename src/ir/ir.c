@@ -99,7 +99,8 @@ IrGlobal *arl_ir_global(IrUnit *unit, ArlEnv *env, ArlValue name) {
     IrGlobal *global = arl_map_get(&unit->globals_by_binding, binding);
     if (!global) {
         global = ARL_NEW(IrGlobal);
-        *global = (IrGlobal){.env = env, .name = name, .is_late = unit->is_open};
+        bool may_be_method = (unit->effects & ARL_DEFINES_METHODS) && strchr(arl_text(name), '.');
+        *global = (IrGlobal){.env = env, .name = name, .is_late = unit->is_open || may_be_method};
         arl_map_put(&unit->globals_by_binding, binding, global);
         ARL_PUSH(unit->globals, global);
     }

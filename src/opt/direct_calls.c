@@ -151,6 +151,12 @@ static IrNode *folded_from_left(const IrNode *call, const IrPrimitive *primitive
     return arl_ir_after(&before, result);
 }
 
+static bool folds_from_left(ArlValue builtin, int count) {
+    const char *name = arl_builtin_name(builtin);
+    return count > 2 && count <= ARL_MOST_LISTED && !name[1] && strchr("+-*/", name[0]) &&
+           (ARL_FUNCTION(builtin)->procedure->flags & ARL_CORE);
+}
+
 static IrNode *as_primitive(Simplifier *simplifier, const IrNode *call, Purpose purpose) {
     ArlValue builtin = call->kids[0]->value;
     int count = call->count - 1;
@@ -161,8 +167,7 @@ static IrNode *as_primitive(Simplifier *simplifier, const IrNode *call, Purpose 
         node->is_update = call->is_update;
         return arl_simplify_primitive(simplifier, node, purpose);
     }
-    if (count > 2 && count <= ARL_MOST_LISTED && !name[1] && strchr("+-*/", name[0]) &&
-        (ARL_FUNCTION(builtin)->procedure->flags & ARL_CORE)) {
+    if (folds_from_left(builtin, count)) {
         return folded_from_left(call, arl_primitive_for(builtin, 2));
     }
     if (count == 0 && strcmp(name, "list") == 0) {
@@ -170,6 +175,31 @@ static IrNode *as_primitive(Simplifier *simplifier, const IrNode *call, Purpose 
     }
     return count == 1 && arl_is_accessor(builtin) ? car_and_cdr(simplifier, name, call->kids[1])
                                                   : NULL;
+}
+
+// The operator is expected to be a builtin. The emitter guards one primitive by itself; several get
+// an `if` of their own.
+static IrNode *guarded_call(Simplifier *simplifier, IrNode *call, Purpose purpose) {
+    ArlValue builtin = call->value;
+    call->primitive = arl_primitive_for(builtin, call->count - 1);
+    if (!folds_from_left(builtin, call->count - 1) &&
+        !(call->count == 2 && arl_is_accessor(builtin))) {
+        return call;
+    }
+    IrNodes before = {0};
+    IrNode *direct = arl_ir_node(IR_CALL, call->position, call->count, call->kids);
+    for (int i = 0; i < call->count; i++) {
+        IrVariable *held = arl_ir_hold(&before, call->kids[i]);
+        call->kids[i] = arl_ir_read(held);
+        direct->kids[i] = arl_ir_read(held);
+    }
+    IrNode *is_same =
+        IR_PRIMITIVE_NODE("#same", IR_NOWHERE, direct->kids[0], arl_ir_constant(builtin));
+    direct->kids[0] = arl_ir_constant(builtin);
+    call->value = ARL_UNBOUND;
+    simplifier->has_changed = true;
+    return arl_ir_after(&before,
+                        arl_ir_if(is_same, as_primitive(simplifier, direct, purpose), call));
 }
 
 IrNode *arl_simplify_call(Simplifier *simplifier, IrNode *call, Purpose purpose) {
@@ -182,10 +212,7 @@ IrNode *arl_simplify_call(Simplifier *simplifier, IrNode *call, Purpose purpose)
         return known_call(simplifier, call, function, purpose);
     }
     if (callee->kind != IR_CONSTANT || !arl_is_builtin(callee->value)) {
-        if (call->value && !call->names) {
-            call->primitive = arl_primitive_for(call->value, call->count - 1);
-        }
-        return call;
+        return call->value && !call->names ? guarded_call(simplifier, call, purpose) : call;
     }
     IrNode *direct = call->names ? NULL : as_primitive(simplifier, call, purpose);
     Matched matched;

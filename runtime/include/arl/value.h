@@ -144,7 +144,8 @@ enum {
     ARL_EXPOSES = 64,   // hands out an environment of the program, so that any name may change
     ARL_COMPILES = 128, // needs the compiler at run time
     ARL_STATEFUL = 256, // its closures capture more than values: an assigned variable, say
-    ARL_CALLS_BY_NAME = 512 // takes a string for a function; the compiler works this out
+    ARL_CALLS_BY_NAME = 512,   // takes a string for a function; the compiler works this out
+    ARL_DEFINES_METHODS = 1024 // may define any name with a dot at the top level
 };
 
 typedef void (*ArlCode)(void);

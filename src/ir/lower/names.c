@@ -32,9 +32,9 @@ uint32_t arl_effects_of(ArlValue function) {
         return 0;
     }
     function = arl_undecorated(function);
-    uint32_t effects =
-        ARL_FUNCTION(function)->procedure->flags &
-        (ARL_LOOKS_UP | ARL_REBINDS | ARL_EXPOSES | ARL_COMPILES | ARL_CALLS_BY_NAME);
+    uint32_t effects = ARL_FUNCTION(function)->procedure->flags &
+                       (ARL_LOOKS_UP | ARL_REBINDS | ARL_EXPOSES | ARL_COMPILES |
+                        ARL_CALLS_BY_NAME | ARL_DEFINES_METHODS);
     bool calls_by_name = arl_is_builtin(function) && arl_function_parameter(function) >= 0;
     return effects | (calls_by_name ? ARL_CALLS_BY_NAME : 0);
 }
