@@ -9,6 +9,8 @@ AC_PROG_CC
 AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_AWK
+AC_CHECK_PROGS([SHA256SUM], [sha256sum], [no])
+AS_IF([test "$SHA256SUM" = no], [AC_MSG_ERROR([sha256sum is missing (Debian package coreutils)])])
 AC_PATH_PROG([PYTHON], [python3], [python3])
 dnl Automake's default has a u, at which ar prints a warning.
 AC_SUBST([ARFLAGS], [cr])

@@ -74,3 +74,13 @@ generated/jit-header.h: $(jit_headers) build-aux/embed-header.awk
 BUILT_SOURCES += generated/jit-header.h
 CLEANFILES += generated/jit-header.h
 EXTRA_DIST += build-aux/embed-header.awk
+
+# Generated C starts through a function whose name holds the runtime's version. Beyond the headers,
+# it relies on the parameters of builtins and library functions, and on how constants are encoded.
+versioned_sources = $(arlinclude_HEADERS) $(runtime_sources) $(prelude_sources) $(stdlib_sources)
+generated/runtime-version.h: $(versioned_sources)
+	$(AM_V_GEN)$(MKDIR_P) generated && sum=$$(cat $^ | $(SHA256SUM)) && \
+	    printf '#define ARL_VERSIONED_MAIN arl_main_%.16s\n' "$$sum" >$@.tmp && \
+	    printf '#define ARL_VERSIONED_MAIN_NAME "arl_main_%.16s"\n' "$$sum" >>$@.tmp && mv $@.tmp $@
+runtime/compiled/start.$(OBJEXT) src/emit/units.$(OBJEXT): generated/runtime-version.h
+CLEANFILES += generated/runtime-version.h

@@ -4,9 +4,20 @@
 #include "core/env.h"
 #include "core/process.h"
 #include "core/syntax.h"
+#include "generated/runtime-version.h"
+#include <stdlib.h>
 
-int arl_main_v1(int argc, char **argv, void (*program)(void)) {
+int ARL_VERSIONED_MAIN(int argc, char **argv, void (*program)(void)) {
     return arl_main(argc, argv, program);
+}
+
+void arl_take_over_command_line(void) {
+    const char *setting = getenv(ARL_FIRST_ARGUMENT);
+    long first = setting ? strtol(setting, NULL, 10) : 0;
+    if (first > 0 && first <= arl_command_line.count) {
+        arl_command_line.first_for_program = (int)first;
+    }
+    unsetenv(ARL_FIRST_ARGUMENT);
 }
 
 void arl_link_all_names(int with_prelude) {

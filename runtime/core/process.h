@@ -20,6 +20,8 @@ typedef struct {
 } ArlCommandLine;
 
 extern ArlCommandLine arl_command_line;
+// The variable in which `arl -O` hands first_for_program to the executable that replaces it.
+#define ARL_FIRST_ARGUMENT "ARL_FIRST_ARGUMENT"
 
 // All standard output goes through here, so that it can be captured. Standard error flushes
 // standard output first, to keep their order.

@@ -119,7 +119,7 @@ ArlValue arl_read_source(const char *bytes, size_t length, const char *file) {
     return arl_read_all(text + skipped, decoded.length - skipped, file);
 }
 
-ArlValue arl_read_file(const char *path) {
+ArlBuffer arl_file_bytes(const char *path) {
     FILE *file = fopen(path, "rb");
     if (!file) {
         arl_error("cannot open '%s': %s", path, strerror(errno));
@@ -130,5 +130,10 @@ ArlValue arl_read_file(const char *path) {
     if (cause) {
         arl_error("cannot read '%s': %s", path, strerror(cause));
     }
+    return bytes;
+}
+
+ArlValue arl_read_file(const char *path) {
+    ArlBuffer bytes = arl_file_bytes(path);
     return arl_read_source(arl_buffer_text(&bytes), bytes.length, path);
 }

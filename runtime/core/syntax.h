@@ -3,6 +3,7 @@
 #ifndef ARL_CORE_SYNTAX_H
 #define ARL_CORE_SYNTAX_H
 
+#include "core/buffer.h"
 #include "core/list.h"
 
 // Lines and columns count from 1, columns in characters. With no file, the position is unknown.
@@ -94,6 +95,7 @@ ArlValue arl_read_all(const char *text, size_t length, const char *file);
 // with any line ends, and perhaps a #! line. Other encodings and binary data are errors.
 ArlValue arl_read_source(const char *bytes, size_t length, const char *file);
 ArlValue arl_read_file(const char *path);
+ArlBuffer arl_file_bytes(const char *path);
 // Whether a text is well formed so far, but ends inside a form or a string.
 bool arl_is_unfinished(const char *text, size_t length);
 // The text of a value in Arl's syntax, as the builtin write gives it.

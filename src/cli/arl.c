@@ -1,12 +1,12 @@
 // The command `arl`: runs files, an expression or standard input in memory, or starts the REPL.
 
 #include "cli/input.h"
+#include "cli/optimised.h"
 #include "cli/options.h"
 #include "cli/repl.h"
 #include "core/env.h"
 #include "core/process.h"
 #include "engine/run.h"
-#include <string.h>
 #include <unistd.h>
 
 static const char usage[] =
@@ -17,6 +17,7 @@ static const char usage[] =
     "  -f, --file FILE   run FILE; the same as FILE alone\n"
     "  -I DIR            also search DIR for modules\n"
     "  -n, --no-stdlib   leave out the prelude\n"
+    "  -O                build with the C compiler, keep the result in a cache, and run it\n"
     "  -q, --quiet       start the REPL without its banner\n"
     "      --args        give the words after this to the program\n"
     "  -h, --help        print this text\n"
@@ -27,6 +28,7 @@ typedef struct {
     ARL_ARRAY(const char *) files;
     const char *expression;
     bool has_prelude;
+    bool is_optimised;
     bool is_quiet;
     bool has_only_files; // after --
     bool is_at_program_arguments;
@@ -46,6 +48,8 @@ static bool take_switch(Options *options) {
         options->is_quiet = true;
     } else if (arl_take_flag(words, "-n", "--no-stdlib")) {
         options->has_prelude = false;
+    } else if (arl_take_flag(words, "-O", NULL)) {
+        options->is_optimised = true;
     } else if (arl_take_flag(words, NULL, "--args")) {
         options->is_at_program_arguments = true;
     } else if (arl_take_flag(words, NULL, "--")) {
@@ -99,20 +103,27 @@ static Options read_options(void) {
 
 static void run(void) {
     Options options = read_options();
-    ARL_ARRAY(ArlSource) sources = {0};
+    ARL_ARRAY(ArlInput) inputs = {0};
     for (int i = 0; i < options.files.count; i++) {
-        ARL_PUSH(sources, arl_read_input(options.files.items[i]));
+        ARL_PUSH(inputs, arl_read_input(options.files.items[i]));
     }
     if (options.expression) {
-        ArlValue forms = arl_read_source(options.expression, strlen(options.expression), "<cli>");
-        ARL_PUSH(sources, (ArlSource){.forms = forms});
+        ARL_PUSH(inputs, (ArlInput){.name = "<cli>"});
+        arl_buffer_add_text(&inputs.items[0].text, options.expression);
     }
-    if (sources.count == 0 && !isatty(STDIN_FILENO)) {
-        ARL_PUSH(sources, arl_read_input("-"));
+    if (inputs.count == 0 && !isatty(STDIN_FILENO)) {
+        ARL_PUSH(inputs, arl_read_input("-"));
     }
-    if (sources.count > 0) {
-        arl_run_program(sources.count, sources.items, options.has_prelude);
+    if (inputs.count > 0) {
+        if (options.is_optimised) {
+            arl_run_optimised(inputs.count, inputs.items, options.has_prelude);
+        }
+        arl_run_program(inputs.count, arl_parse_inputs(inputs.count, inputs.items),
+                        options.has_prelude);
         return;
+    }
+    if (options.is_optimised) {
+        arl_usage_error(&options.words, "-O needs a program to compile");
     }
     arl_link_names(options.has_prelude);
     arl_link_compiler();

@@ -168,10 +168,11 @@ static const char *stage_text(const ArlPlan *plan, const Options *options) {
 
 static void compile(void) {
     Options options = read_options();
-    ArlSource source = arl_read_input(options.input);
+    ArlInput input = arl_read_input(options.input);
+    const ArlSource *source = arl_parse_inputs(1, &input);
     arl_link_names(options.has_prelude);
     arl_link_compiler();
-    const ArlPlan *plan = arl_plan_program(1, &source, options.has_prelude);
+    const ArlPlan *plan = arl_plan_program(1, source, options.has_prelude);
     report_deferrals(plan, options.may_defer);
     const char *text = stage_text(plan, &options);
     // From here on, an error is not about a place in the program.

@@ -37,13 +37,23 @@ bool arl_is_script(const char *path) {
     return is_script;
 }
 
-ArlSource arl_read_input(const char *path) {
+ArlInput arl_read_input(const char *path) {
     if (!is_standard_input(path)) {
-        return (ArlSource){arl_read_file(path), path};
+        return (ArlInput){arl_file_bytes(path), path, path};
     }
-    ArlBuffer text = {0};
-    if (!arl_buffer_read(&text, stdin)) {
+    ArlInput input = {.name = "<stdin>"};
+    if (!arl_buffer_read(&input.text, stdin)) {
         arl_error("cannot read standard input: %s", strerror(errno));
     }
-    return (ArlSource){arl_read_source(arl_buffer_text(&text), text.length, "<stdin>"), NULL};
+    return input;
+}
+
+const ArlSource *arl_parse_inputs(int count, const ArlInput *inputs) {
+    ARL_ARRAY(ArlSource) sources = {0};
+    for (int i = 0; i < count; i++) {
+        ArlBuffer text = inputs[i].text;
+        ArlValue forms = arl_read_source(arl_buffer_text(&text), text.length, inputs[i].name);
+        ARL_PUSH(sources, ((ArlSource){forms, inputs[i].path}));
+    }
+    return sources.items;
 }

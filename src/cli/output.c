@@ -13,7 +13,7 @@
 
 // These give 0, or the number of the error.
 
-static int write_and_close(int file, const char *bytes, size_t length) {
+int arl_write_and_close(int file, const char *bytes, size_t length) {
     int failure = 0;
     for (size_t done = 0; done < length && !failure;) {
         ssize_t written = write(file, bytes + done, length - done);
@@ -28,7 +28,7 @@ static int write_and_close(int file, const char *bytes, size_t length) {
 
 static int write_directly(const char *path, const char *bytes, size_t length) {
     int file = open(path, O_WRONLY | O_CLOEXEC);
-    return file < 0 ? errno : write_and_close(file, bytes, length);
+    return file < 0 ? errno : arl_write_and_close(file, bytes, length);
 }
 
 static int write_and_rename(const char *path, const char *bytes, size_t length, mode_t mode) {
@@ -42,7 +42,7 @@ static int write_and_rename(const char *path, const char *bytes, size_t length, 
     mode_t mask = umask(0);
     umask(mask);
     fchmod(file, mode & ~mask);
-    int failure = write_and_close(file, bytes, length);
+    int failure = arl_write_and_close(file, bytes, length);
     if (!failure && rename(temporary, path) != 0) {
         failure = errno;
     }

@@ -2,6 +2,8 @@
 
 #include "core/module.h"
 #include "emit/emitter.h"
+#include "engine/search.h"
+#include "generated/runtime-version.h"
 
 static const char preamble[] = "#include <arl/generated.h>\n\n";
 
@@ -45,6 +47,23 @@ static const char *add_table(ArlBuffer *file, const char *type, const char *name
     return arl_format("    arl_set_up_%s(%s);\n", name, name);
 }
 
+static void add_takeover(ArlBuffer *file, const IrUnit *unit) {
+    arl_buffer_add_text(file, "    arl_take_over_command_line();\n");
+    for (int i = 0; i < arl_module_directories.count && (unit->effects & ARL_COMPILES); i++) {
+        arl_buffer_printf(file, "    arl_add_module_directory(%s);\n",
+                          arl_c_string(arl_module_directories.items[i]));
+    }
+}
+
+static void add_main(ArlBuffer *file) {
+    arl_buffer_add_text(file, "// If the linker misses this function, the runtime is of another "
+                              "version: run arl2c again.\n"
+                              "int " ARL_VERSIONED_MAIN_NAME
+                              "(int argc, char **argv, void (*program)(void));\n\n"
+                              "int main(int argc, char **argv) {\n"
+                              "    return " ARL_VERSIONED_MAIN_NAME "(argc, argv, run);\n}\n");
+}
+
 const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
     Emitter emitter = {
         .unit = unit, .with_lines = options->with_lines, .with_traces = options->with_lines};
@@ -59,6 +78,9 @@ const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
         add_table(&file, "ArlConstantEntry", "constants", &emitter.constant_table);
     const char *bindings = add_table(&file, "ArlBindingEntry", "bindings", &emitter.binding_table);
     arl_buffer_add_text(&file, "static void run(void) {\n");
+    if (options->stands_in_for_arl) {
+        add_takeover(&file, unit);
+    }
     if (arl_ir_keeps_names(unit)) {
         arl_buffer_printf(&file, "    arl_link_all_names(%d);\n", unit->has_prelude);
     }
@@ -67,8 +89,7 @@ const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
     }
     arl_buffer_printf(&file, "%s%s%s    ArlValue result = %s;\n    ARL_SETTLE(result);\n}\n\n",
                       arl_buffer_text(&emitter.set_up), constants, bindings, call);
-    arl_buffer_add_text(
-        &file, "int main(int argc, char **argv) {\n    return arl_main_v1(argc, argv, run);\n}\n");
+    add_main(&file);
     return arl_buffer_text(&file);
 }
 

@@ -6,6 +6,7 @@
 #include "core/process.h"
 #include "generated/toolchain.h"
 #include <errno.h>
+#include <fcntl.h>
 #include <ftw.h>
 #include <limits.h>
 #include <signal.h>
@@ -50,7 +51,7 @@ static Runtime find_runtime(void) {
             return places[i];
         }
     }
-    arl_error("cannot find libarl.a and arl/code.h, either beside arl2c or in %s and %s",
+    arl_error("cannot find libarl.a and arl/code.h, either beside this command or in %s and %s",
               ARL_LIBDIR, ARL_INCLUDEDIR);
 }
 
@@ -89,9 +90,17 @@ static void run_command(const Command *command, const sigset_t *signal_mask) {
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigmask(&attributes, signal_mask);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+    // The standard input and output of `arl -O` are the program's alone.
+    posix_spawn_file_actions_t streams;
+    posix_spawn_file_actions_init(&streams);
+    posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    if (fcntl(STDERR_FILENO, F_GETFD) == 0) {
+        posix_spawn_file_actions_adddup2(&streams, STDERR_FILENO, STDOUT_FILENO);
+    }
     pid_t child;
     int failure =
-        posix_spawnp(&child, name, NULL, &attributes, (char *const *)command->items, environ);
+        posix_spawnp(&child, name, &streams, &attributes, (char *const *)command->items, environ);
+    posix_spawn_file_actions_destroy(&streams);
     posix_spawnattr_destroy(&attributes);
     if (failure) {
         arl_error("cannot run the C compiler %s: %s; set CC to name one", name, strerror(failure));

@@ -16,6 +16,7 @@ ArlCode arl_compile_plan_in_memory(const ArlPlan *plan);
 typedef struct {
     const char *source_name; // for the comment that opens the file
     bool with_lines;         // #line directives
+    bool stands_in_for_arl;  // it takes over the command line of this process, and each -I
 } ArlEmitOptions;
 
 const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options);

@@ -44,6 +44,7 @@ typedef struct {
     const ArlSource *sources;
     bool has_prelude;
     ArlCode code;
+    const char *c_source;
 } Program;
 
 typedef struct {
@@ -88,16 +89,34 @@ static ArlValue compile_whole(void *context) {
     return ARL_NIL;
 }
 
-void arl_run_program(int count, const ArlSource *sources, bool has_prelude) {
-    arl_link_names(has_prelude);
+static ArlValue compile_to_c(void *context) {
+    Program *program = context;
+    const ArlPlan *plan = arl_plan_program(program->count, program->sources, program->has_prelude);
+    ArlEmitOptions options = {.source_name = "the inputs of arl", .stands_in_for_arl = true};
+    program->c_source = plan->may_be_stale ? NULL : arl_plan_to_c(plan, &options);
+    return ARL_NIL;
+}
+
+// An error comes again when the forms run one by one, after the effects of those before it.
+static void try_to_compile(ArlBody compile, Program *program) {
+    arl_link_names(program->has_prelude);
     arl_link_compiler();
-    Program program = {count, sources, has_prelude, NULL};
     ArlNameCounters start = arl_name_counters;
-    // An error comes again below, after the effects of the forms before it.
     ArlFailure failure = {0};
-    arl_attempt(compile_whole, &program, &failure);
+    arl_attempt(compile, program, &failure);
     arl_name_counters = start;
     arl_state.site = NULL;
+}
+
+const char *arl_program_to_c(int count, const ArlSource *sources, bool has_prelude) {
+    Program program = {count, sources, has_prelude, NULL, NULL};
+    try_to_compile(compile_to_c, &program);
+    return program.c_source;
+}
+
+void arl_run_program(int count, const ArlSource *sources, bool has_prelude) {
+    Program program = {count, sources, has_prelude, NULL, NULL};
+    try_to_compile(compile_whole, &program);
     if (program.code != NULL) {
         program.code();
         return;

@@ -17,6 +17,9 @@ ArlValue arl_eval_first(ArlValue forms, ArlEnv *env);
 // Links the names and the compiler, runs the sources in order in the top level, and prints the
 // last value of each.
 void arl_run_program(int count, const ArlSource *sources, bool has_prelude);
+// The C of an executable that does the same in place of this process, or null if the plan fails or
+// cannot be trusted.
+const char *arl_program_to_c(int count, const ArlSource *sources, bool has_prelude);
 
 // Each takes a result that may be ARL_PENDING, and prints it by the display module's format-value,
 // unless it is #nil. The first leaves out an invisible value, and the second an empty text.

@@ -11,11 +11,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
-static ARL_ARRAY(const char *) directories;
+ArlDirectories arl_module_directories;
+void (*arl_on_module_search)(const char *from, const char *target, ArlValue found);
 
 void arl_add_module_directory(const char *directory) {
-    ARL_PUSH(directories, arl_format("%s", directory));
+    ARL_PUSH(arl_module_directories, arl_format("%s", directory));
 }
 
 ArlValue arl_real_path(const char *path) {
@@ -67,11 +69,7 @@ static ArlValue find_registered(const char *directory, size_t length, const char
     return arl_find_module(path) != NULL ? path : ARL_UNBOUND;
 }
 
-static ArlValue find_beside_running_file(const char *target) {
-    if (arl_loading == NULL || arl_loading->path == ARL_UNBOUND) {
-        return ARL_UNBOUND;
-    }
-    const char *file = arl_text(arl_loading->path);
+static ArlValue find_beside(const char *file, const char *target) {
     size_t length = (size_t)(strrchr(file, '/') - file);
     ArlValue path = find_in(file, length, target);
     return path != ARL_UNBOUND ? path : find_registered(file, length, target);
@@ -79,8 +77,9 @@ static ArlValue find_beside_running_file(const char *target) {
 
 static ArlValue find_on_search_path(const char *target) {
     ArlValue path = ARL_UNBOUND;
-    for (int i = 0; i < directories.count && path == ARL_UNBOUND; i++) {
-        path = find_in(directories.items[i], strlen(directories.items[i]), target);
+    for (int i = 0; i < arl_module_directories.count && path == ARL_UNBOUND; i++) {
+        const char *directory = arl_module_directories.items[i];
+        path = find_in(directory, strlen(directory), target);
     }
     const char *rest = getenv("ARL_PATH");
     while (rest != NULL && *rest != '\0' && path == ARL_UNBOUND) {
@@ -93,14 +92,30 @@ static ArlValue find_on_search_path(const char *target) {
     return path;
 }
 
-ArlValue arl_find_module_file(const ArlImport *import) {
-    const char *target = arl_text(import->target);
+ArlValue arl_search_for_module(const char *from, const char *target) {
     if (target[0] == '/') {
         return find_file(target);
     }
-    ArlValue path = import->is_path ? find_beside_running_file(target) : ARL_UNBOUND;
+    ArlValue path = from != NULL ? find_beside(from, target) : ARL_UNBOUND;
     if (path == ARL_UNBOUND) {
         path = find_file(target);
     }
     return path != ARL_UNBOUND ? path : find_on_search_path(target);
+}
+
+ArlValue arl_find_module_file(const ArlImport *import) {
+    bool is_beside = import->is_path && arl_loading != NULL && arl_loading->path != ARL_UNBOUND;
+    const char *from = is_beside ? arl_text(arl_loading->path) : NULL;
+    ArlValue path = arl_search_for_module(from, arl_text(import->target));
+    if (arl_on_module_search != NULL) {
+        arl_on_module_search(from, arl_text(import->target), path);
+    }
+    return path;
+}
+
+const char *arl_shown_path(const char *path) {
+    char directory[PATH_MAX];
+    size_t length = getcwd(directory, sizeof directory) != NULL ? strlen(directory) : 0;
+    bool is_inside = length > 0 && strncmp(path, directory, length) == 0 && path[length] == '/';
+    return is_inside ? arl_format("%s", path + length + 1) : path;
 }

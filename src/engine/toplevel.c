@@ -8,9 +8,7 @@
 #include "core/heap.h"
 #include "engine/search.h"
 #include "expand/expand.h"
-#include <limits.h>
 #include <string.h>
-#include <unistd.h>
 
 static void point_at(ArlPosition position) {
     if (position.file != NULL) {
@@ -58,15 +56,7 @@ ArlLoading *arl_plain_file(const char *path) {
 }
 
 ArlValue arl_read_module_file(const ArlLoading *file) {
-    const char *path = arl_text(file->path);
-    char directory[PATH_MAX];
-    if (getcwd(directory, sizeof directory) != NULL) {
-        size_t length = strlen(directory);
-        if (strncmp(path, directory, length) == 0 && path[length] == '/') {
-            path = arl_format("%s", path + length + 1);
-        }
-    }
-    return arl_read_file(path);
+    return arl_read_file(arl_shown_path(arl_text(file->path)));
 }
 
 // (module [name] exports body...)

@@ -37,8 +37,8 @@ typedef struct {
     const char *name;
 } ArlBindingEntry;
 
-// The name holds the version of these headers, so that stale C fails to link.
-int arl_main_v1(int argc, char **argv, void (*program)(void));
+void arl_take_over_command_line(void);
+void arl_add_module_directory(const char *directory);
 void arl_link_all_names(int with_prelude);
 void arl_link_compiler(void);
 void arl_set_up_constants(const ArlConstantEntry *entries);
