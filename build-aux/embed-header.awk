@@ -1,26 +1,78 @@
-# Turns the headers of generated code into C for src/engine/jit.c: their text as one string, and a
-# table of the functions that they declare.
+# Turns the headers of generated code into C for src/engine/jit.c: `declarations` has the text of each
+# macro and declaration that TCC would see, in order, and `declared_names` what each of them defines.
 
-/^(ARL_INLINE |ARL_FAILS |ARL_QUERY )?(void|int|double|ArlValue|ArlEnv|ArlBinding) \*?[a-z_0-9]+\(/ {
-    name = $0
-    sub(/\(.*/, "", name)
-    sub(/.*[ *]/, "", name)
-    names[count++] = name
+function define(name) {
+    names = names "    {\"" name "\", " count + 0 "},\n"
 }
 
-!/^ *\/\// && !/^#include/ && !/^$/ {
+function last_word(text) {
+    sub(/[^A-Za-z_0-9]*$/, "", text)
+    sub(/.*[^A-Za-z_0-9]/, "", text)
+    return text
+}
+
+function finish(    name, address, parts, total, i) {
+    address = "NULL"
+    name = item
+    if (item ~ /^#define /) {
+        sub(/^#define /, "", name)
+        sub(/[^A-Za-z_0-9].*/, "", name)
+        define(name)
+    } else if (item ~ /^(typedef|enum) /) {
+        if (item ~ /^typedef /) {
+            sub(/\)\(.*/, "", name)
+            define(last_word(name))
+        }
+        total = item ~ /^(typedef )?enum / ? split(item, parts, /[{,]/) : 0
+        for (i = 2; i <= total; i++) {
+            sub(/[=}].*/, "", parts[i])
+            if (last_word(parts[i]) != "") {
+                define(last_word(parts[i]))
+            }
+        }
+    } else {
+        sub(/\(.*/, "", name)
+        define(last_word(name))
+        address = "(const void *)&" last_word(name)
+    }
+    gsub(/  +/, " ", item)
+    gsub(/[\\"]/, "\\\\&", item)
+    rows = rows "    {\"" item "\\n\", " address "},\n"
+    count++
+    item = ""
+}
+
+/^#ifn?def __TINYC__/ {
+    is_skipping = $1 == "#ifndef"
+    next
+}
+/^#else/ {
+    is_skipping = !is_skipping
+    next
+}
+/^#endif/ {
+    is_skipping = 0
+    next
+}
+is_skipping || /^#(ifndef|define) ARL_[A-Z]*_H$/ || /^#include/ || /^ *\/\// || /^$/ {
+    next
+}
+/^#(if|elif|undef)/ {
+    print FILENAME ":" FNR ": only __TINYC__ can be tested here" >"/dev/stderr"
+    exit 1
+}
+
+{
     line = $0
     sub(/ *\/\/.*/, "", line)
-    gsub(/  +/, " ", line)
-    gsub(/[\\"]/, "\\\\&", line)
-    text = text "    \"" line "\\n\"\n"
+    is_continued = sub(/\\$/, "", line)
+    item = item (item == "" ? "" : " ") line
+    if (item ~ /^#/ ? !is_continued : item ~ /;$/ && gsub(/[{]/, "&", item) == gsub(/[}]/, "&", item)) {
+        finish()
+    }
 }
 
 END {
-    print "static const char header_text[] =\n" text "    ;\n"
-    print "static const ArlJitSymbol symbols[] = {"
-    for (i = 0; i < count; i++) {
-        print "    {\"" names[i] "\", (const void *)" names[i] "},"
-    }
-    print "};"
+    print "static const Declaration declarations[] = {\n" rows "};\n"
+    print "static const DeclaredName declared_names[] = {\n" names "};"
 }

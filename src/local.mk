@@ -66,7 +66,7 @@ compiler_sources += \
     src/opt/speculate.c \
     src/opt/types.c
 
-# libtcc gets the headers of generated code as a string.
+# libtcc gets the headers of generated code as strings.
 jit_headers = runtime/include/arl/value.h runtime/include/arl/code.h
 generated/jit-header.h: $(jit_headers) build-aux/embed-header.awk
 	$(AM_V_GEN)$(MKDIR_P) generated && (cd $(srcdir) && \

@@ -10,15 +10,98 @@
 #include <string.h>
 #include <sys/mman.h>
 
-// From arl/value.h and arl/code.h: `header_text` is their text without comments, and `symbols` has
-// the functions that they declare.
+// A macro or a declaration of arl/value.h or arl/code.h.
+typedef struct {
+    const char *text;
+    const void *address; // of a function or a variable
+} Declaration;
+
+typedef struct {
+    const char *name;
+    int declaration;
+} DeclaredName;
+
 #include "generated/jit-header.h"
 
 // TCC calls the functions for aggregates.
-static const ArlJitSymbol helpers[] = {{"arl_state", &arl_state},
-                                       {"memset", (const void *)memset},
+static const ArlJitSymbol helpers[] = {{"memset", (const void *)memset},
                                        {"memmove", (const void *)memmove},
                                        {"memcpy", (const void *)memcpy}};
+
+// What a unit uses. Parsing the whole of the headers would be most of the work for a small one.
+
+enum {
+    DECLARATION_COUNT = sizeof declarations / sizeof *declarations,
+    NAME_COUNT = sizeof declared_names / sizeof *declared_names,
+    SLOT_COUNT = 4 * NAME_COUNT
+};
+
+static bool is_in_name(char byte) {
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
+           (byte >= '0' && byte <= '9') || byte == '_';
+}
+
+// The slot holds the position of the name plus 1, or 0.
+static uint16_t *slot_of(const char *name, size_t length) {
+    static uint16_t slots[SLOT_COUNT];
+    uint32_t hash = 0;
+    for (size_t i = 0; i < length; i++) {
+        hash = hash * 31 + (unsigned char)name[i];
+    }
+    for (;; hash++) {
+        uint16_t *slot = &slots[hash % SLOT_COUNT];
+        const char *held = *slot ? declared_names[*slot - 1].name : NULL;
+        if (!held || (strncmp(held, name, length) == 0 && held[length] == '\0')) {
+            return slot;
+        }
+    }
+}
+
+static void index_names(void) {
+    static int count;
+    for (; count < NAME_COUNT; count++) {
+        const char *name = declared_names[count].name;
+        *slot_of(name, strlen(name)) = (uint16_t)(count + 1);
+    }
+}
+
+static void mark_used(bool *is_used, const char *text) {
+    while (*text) {
+        size_t length = 0;
+        while (is_in_name(text[length])) {
+            length++;
+        }
+        int position = length > 0 ? *slot_of(text, length) : 0;
+        int found = position ? declared_names[position - 1].declaration : -1;
+        if (found >= 0 && !is_used[found]) {
+            is_used[found] = true;
+            mark_used(is_used, declarations[found].text);
+        }
+        text += length > 0 ? length : 1;
+    }
+}
+
+// Writes the declarations that the source needs, and gives the addresses behind them.
+static ArlJitSymbols declare_used(ArlBuffer *text, const char *source) {
+    bool is_used[DECLARATION_COUNT] = {0};
+    index_names();
+    mark_used(is_used, source);
+    for (int i = 0; i < DECLARATION_COUNT; i++) {
+        if (is_used[i]) {
+            arl_buffer_add_text(text, declarations[i].text);
+        }
+    }
+    ArlJitSymbols symbols = {0};
+    for (int i = 0; i < NAME_COUNT; i++) {
+        int at = declared_names[i].declaration;
+        if (is_used[at] && declarations[at].address) {
+            ARL_PUSH(symbols, ((ArlJitSymbol){declared_names[i].name, declarations[at].address}));
+        }
+    }
+    return symbols;
+}
+
+// Compiling
 
 static void note_error(void *messages, const char *message) {
     if (!strstr(message, "warning:")) {
@@ -70,7 +153,7 @@ static ArlCode link_and_release(TCCState *state, const char *entry) {
 
 ArlCode arl_jit_compile(const char *source, const char *entry, const ArlJitSymbols *externals) {
     ArlBuffer text = {0};
-    arl_buffer_add(&text, header_text, sizeof header_text - 1);
+    ArlJitSymbols symbols = declare_used(&text, source);
     arl_buffer_add_text(&text, source);
     ArlBuffer messages = {0};
     TCCState *state = tcc_new();
@@ -81,7 +164,7 @@ ArlCode arl_jit_compile(const char *source, const char *entry, const ArlJitSymbo
         tcc_delete(state);
         arl_error("the C compiler refused the generated code:%s", arl_buffer_text(&messages));
     }
-    add_symbols(state, symbols, sizeof symbols / sizeof *symbols);
+    add_symbols(state, symbols.items, (size_t)symbols.count);
     add_symbols(state, helpers, sizeof helpers / sizeof *helpers);
     add_symbols(state, externals->items, (size_t)externals->count);
     ArlCode code = link_and_release(state, entry);

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef ARL_ARRAY(ArlJitSymbol) ArlJitSymbols;
 
-// Compiles `source` behind the text of arl/value.h and arl/code.h, and gives the function named
+// Compiles `source` behind what it uses of arl/value.h and arl/code.h, and gives the function named
 // `entry`. The code lives as long as the process. The collector does not scan its data.
 ArlCode arl_jit_compile(const char *source, const char *entry, const ArlJitSymbols *externals);
 
