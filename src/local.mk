@@ -60,6 +60,7 @@ compiler_sources += \
     src/opt/optimise.c \
     src/opt/ownership.c \
     src/opt/passes.h \
+    src/opt/peel.c \
     src/opt/sequences.c \
     src/opt/simplify.c \
     src/opt/simplify.h \

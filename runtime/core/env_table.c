@@ -12,6 +12,8 @@ enum {
     LONGEST_COPIED_KEY = 64
 };
 
+enum { FREE_SLOT, VACATED_SLOT };
+
 static inline uint32_t cached_hash(ArlValue name) {
     return ((const ArlString *)name)->hash;
 }
@@ -26,44 +28,56 @@ static inline bool is_named(const ArlBinding *binding, ArlValue name, uint32_t h
                                                          arl_string_equal(binding->name, name)));
 }
 
-// The place in the array that holds the binding of a name, or null.
-static inline ArlBinding **place_of(const ArlEnv *env, ArlValue name) {
-    uint32_t hash = hash_of(name);
-    if (env->index == NULL) {
-        for (uint32_t i = 0; i < env->used; i++) {
-            if (is_named(env->bindings[i], name, hash)) {
-                return &env->bindings[i];
-            }
-        }
-        return NULL;
-    }
+static inline ArlBinding *binding_in(ArlSlot slot) {
+    return (ArlBinding *)(slot & ~ARL_HIGH_BITS);
+}
+
+// The high bits of the hash, since the low ones choose the slot.
+static inline ArlSlot tag_of(uint32_t hash) {
+    return (ArlSlot)(hash >> 16) << 48;
+}
+
+// The slot of the index that holds the binding of a name, or null.
+static inline ArlSlot *slot_of(const ArlEnv *env, ArlValue name, uint32_t hash) {
     uint32_t mask = 2 * env->capacity - 1;
-    for (uint32_t i = hash & mask; env->index[i].place != 0; i = (i + 1) & mask) {
-        ArlBinding **place = &env->bindings[env->index[i].place - 1];
-        if (env->index[i].hash == hash && is_named(*place, name, hash)) {
-            return place;
+    for (uint32_t i = hash & mask; env->index[i] != FREE_SLOT; i = (i + 1) & mask) {
+        ArlSlot slot = env->index[i];
+        if ((slot & ARL_HIGH_BITS) == tag_of(hash) && slot != VACATED_SLOT &&
+            is_named(binding_in(slot), name, hash)) {
+            return &env->index[i];
         }
     }
     return NULL;
 }
 
 ArlBinding *arl_table_get(ArlEnv *env, ArlValue name) {
-    ArlBinding **place = place_of(env, name);
-    if (place != NULL) {
-        return *place;
+    uint32_t hash = hash_of(name);
+    const ArlSlot *slot = env->index ? slot_of(env, name, hash) : NULL;
+    if (slot != NULL) {
+        return binding_in(*slot);
+    }
+    for (uint32_t i = 0; env->index == NULL && i < env->used; i++) {
+        if (is_named(env->bindings[i], name, hash)) {
+            return env->bindings[i];
+        }
     }
     return env->has_catalog ? arl_catalog_binding(env, name) : NULL;
 }
 
-// A slot that leads to a hole is reused, so that a key which comes and goes makes no long run.
-static void index_position(ArlEnv *env, uint32_t position, uint32_t hash) {
+// A vacated slot is reused, so that a key which comes and goes makes no long run.
+static void place(ArlEnv *env, ArlBinding *binding, uint32_t position) {
+    env->bindings[position] = binding;
+    binding->position = position;
+    if (env->index == NULL) {
+        return;
+    }
+    uint32_t hash = cached_hash(binding->name);
     uint32_t mask = 2 * env->capacity - 1;
     uint32_t i = hash & mask;
-    while (env->index[i].place != 0 &&
-           (env->index[i].hash != hash || env->bindings[env->index[i].place - 1] != NULL)) {
+    while (env->index[i] > VACATED_SLOT) {
         i = (i + 1) & mask;
     }
-    env->index[i] = (ArlSlot){hash, position + 1};
+    env->index[i] = tag_of(hash) | (ArlSlot)binding;
 }
 
 // Closes the holes, and leaves at least half of the array free.
@@ -96,8 +110,8 @@ static void make_room(ArlEnv *env) {
     env->index = index;
     env->used = used;
     env->capacity = capacity;
-    for (uint32_t i = 0; index != NULL && i < used; i++) {
-        index_position(env, i, cached_hash(bindings[i]->name));
+    for (uint32_t i = 0; i < used; i++) {
+        place(env, bindings[i], i);
     }
 }
 
@@ -115,20 +129,19 @@ ArlBinding *arl_table_add(ArlEnv *env, ArlValue name, ArlBinding *binding) {
     if (env->used == env->capacity) {
         make_room(env);
     }
-    uint32_t hash = hash_of(name);
+    hash_of(name);
     binding->name = name;
     binding->env = env;
-    env->bindings[env->used] = binding;
-    if (env->index != NULL) {
-        index_position(env, env->used, hash);
-    }
-    env->used++;
+    place(env, binding, env->used++);
     return binding;
 }
 
 void arl_table_drop(ArlEnv *env, const ArlBinding *binding) {
-    ArlBinding **place = place_of(env, binding->name);
-    if (place != NULL) {
-        *place = NULL;
+    if (binding->position >= env->used || env->bindings[binding->position] != binding) {
+        return;
     }
+    if (env->index != NULL) {
+        *slot_of(env, binding->name, cached_hash(binding->name)) = VACATED_SLOT;
+    }
+    env->bindings[binding->position] = NULL;
 }

@@ -1,8 +1,8 @@
 // The inside of an environment, for the files that implement env.h and module.h.
 //
 // Bindings stand in an array in their order of definition, where a removal leaves a hole until the
-// array next fills. A few are searched in line; more get an index by hash, whose slots hold no
-// pointers and so cost the collector nothing.
+// array next fills. A few are searched in line; more get an index by hash, which the collector
+// need not scan, since the array holds the same bindings.
 
 #ifndef ARL_CORE_ENV_TABLE_H
 #define ARL_CORE_ENV_TABLE_H
@@ -17,10 +17,8 @@ enum {
     ARL_BINDING_LINKED = 32    // an import defined it, as a module or a namespace node
 };
 
-typedef struct {
-    uint32_t hash;
-    uint32_t place; // the position in the array plus 1, or 0 in a free slot
-} ArlSlot;
+// The address of a binding, under 16 bits of the hash of its name.
+typedef uint64_t ArlSlot;
 
 // The names that one import refers.
 typedef struct ArlReferral {

@@ -48,13 +48,34 @@ ArlValue arl_string(const char *text) {
 }
 
 // FNV-1a, with the high bits folded into the low ones that tables use. Never 0.
+static inline uint64_t load(const char *bytes, size_t size) {
+    uint64_t word = 0;
+    memcpy(&word, bytes, size);
+    return word;
+}
+
+static inline uint64_t mix(uint64_t hash, uint64_t word) {
+    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+    return hash ^ (hash >> 32);
+}
+
+// A word at a time. The last word may overlap the one before, so a short text needs no loop.
 static uint32_t hash_bytes(const char *bytes, size_t length) {
-    uint32_t hash = 2166136261U;
-    for (size_t i = 0; i < length; i++) {
-        hash = (hash ^ (uint8_t)bytes[i]) * 16777619U;
+    uint64_t hash = length * 0xD6E8FEB86659FD93U;
+    uint64_t last = 0;
+    if (length >= 8) {
+        for (size_t i = 0; i + 8 < length; i += 8) {
+            hash = mix(hash, load(bytes + i, 8));
+        }
+        last = load(bytes + length - 8, 8);
+    } else if (length >= 4) {
+        last = load(bytes, 4) << 32 | load(bytes + length - 4, 4);
+    } else if (length > 0) {
+        last =
+            load(bytes, 1) << 16 | load(bytes + length / 2, 1) << 8 | load(bytes + length - 1, 1);
     }
-    hash ^= hash >> 15;
-    return hash ? hash : 1;
+    uint32_t folded = (uint32_t)mix(mix(hash, last), 0);
+    return folded ? folded : 1;
 }
 
 uint32_t arl_string_hash(ArlValue string) {

@@ -196,8 +196,9 @@ struct IrFunction {
     bool is_being_simplified;
     bool is_recursive;
     bool has_loop;
-    bool is_reached;        // in the walk of opt/globals.c
-    IrFunctions neighbours; // in the graph that opt/call_graph.c is working on
+    struct IrFunction *peeled; // its base cases, and a call of it for the rest
+    bool is_reached;           // in the walk of opt/globals.c
+    IrFunctions neighbours;    // in the graph that opt/call_graph.c is working on
     int discovery;
     int lowest;
     int component;

@@ -141,8 +141,7 @@ static IrNode *with_atomic_items(IrNodes *statements, IrNode *argument) {
     return argument;
 }
 
-static IrNode *expand(Simplifier *simplifier, IrNode *call, const IrFunction *function,
-                      Purpose purpose) {
+IrNode *arl_expand_call(const IrNode *call, const IrFunction *function) {
     Cloner cloner = {.position = call->position, .inlining = ARL_NEW(IrInlining)};
     *cloner.inlining = (IrInlining){function->name, call->position};
     IrNodes statements = {0};
@@ -156,12 +155,21 @@ static IrNode *expand(Simplifier *simplifier, IrNode *call, const IrFunction *fu
     IrNode *body = clone(&cloner, function->body);
     finish(&cloner);
     arl_forget(call->kids[0]);
+    return arl_ir_after(&statements, body);
+}
+
+static IrNode *expand(Simplifier *simplifier, const IrNode *call, const IrFunction *function,
+                      Purpose purpose) {
+    IrNode *expansion = arl_expand_call(call, function);
+    // The arguments are simplified already.
+    IrNode **body =
+        function->parameters.count > 0 ? &expansion->kids[expansion->count - 1] : &expansion;
     simplifier->function->size += function->size;
     simplifier->has_changed = true;
     simplifier->inline_depth++;
-    body = arl_simplify_node(simplifier, body, purpose);
+    *body = arl_simplify_node(simplifier, *body, purpose);
     simplifier->inline_depth--;
-    return arl_ir_after(&statements, body);
+    return expansion;
 }
 
 static void load_from_library(Simplifier *simplifier, IrFunction *function) {

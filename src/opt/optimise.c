@@ -11,6 +11,11 @@ static void rewrite(IrUnit *unit) {
     for (int round = 0; round < MAX_ROUNDS && has_changed; round++) {
         has_changed = arl_simplify_unit(unit, round > 0);
         arl_take_census(unit);
+        if (round == 0 && !unit->keeps_calls) {
+            arl_find_recursion(unit);
+            arl_peel_base_cases(unit);
+            arl_take_census(unit);
+        }
         bool has_loops = false;
         IR_EACH(function, unit->functions) {
             has_loops |= arl_make_loops(*function);

@@ -17,6 +17,7 @@ bool arl_is_seen_by_name(const IrUnit *unit, const IrGlobal *global);
 // Gives whether anything changed.
 bool arl_simplify_unit(IrUnit *unit, bool inlines);
 void arl_speculate(IrUnit *unit);
+void arl_peel_base_cases(IrUnit *unit);
 void arl_mark_tails(IrFunction *function);
 bool arl_make_loops(IrFunction *function);
 void arl_find_recursion(IrUnit *unit);

@@ -39,6 +39,8 @@ IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose pur
 
 // inline.c
 IrNode *arl_inline_call(Simplifier *simplifier, IrNode *call, Purpose purpose);
+// Declarations of the parameters, and then a copy of the body.
+IrNode *arl_expand_call(const IrNode *call, const IrFunction *function);
 IrFunction *arl_clone_function(const IrFunction *function);
 bool arl_is_worth_keeping_source(const IrFunction *function);
 

@@ -20,7 +20,8 @@ enum {
     CLASS_COUNT = sizeof class_sizes / sizeof *class_sizes,
     LARGEST_SMALL_OBJECT = 512 * ARL_GRANULE,
     // Between two collections the program allocates several times what is live, while that is
-    // little, and never less than it.
+    // little, and never less than
+    // one and a half times it.
     SMALLEST_BUDGET = 2 << 20,
     GENEROUS_BUDGET = 28 << 20,
     GENEROSITY = 10
@@ -98,7 +99,9 @@ void arl_collect(void) {
         work += block->holds_pointers ? size : size / 4;
     }
     budget = work * GENEROSITY < GENEROUS_BUDGET ? work * GENEROSITY : GENEROUS_BUDGET;
-    budget = budget < work ? work : budget < SMALLEST_BUDGET ? SMALLEST_BUDGET : budget;
+    budget = budget < work + work / 2   ? work + work / 2
+             : budget < SMALLEST_BUDGET ? SMALLEST_BUDGET
+                                        : budget;
     budget = forced_budget ? forced_budget : budget;
     spent = 0;
     arl_trim_arena(4 * budget + 2 * live + 4 * (size_t)GENEROUS_BUDGET);

@@ -188,7 +188,8 @@ enum {
 typedef struct ArlBinding {
     ArlValue value; // first, so that a binding can serve as the box of a variable
     uint32_t flags;
-    ArlValue name; // a string
+    uint32_t position; // in its environment's order of definition
+    ArlValue name;     // a string
     ArlEnv *env;
     struct ArlViews *views;
 } ArlBinding;
