@@ -20,6 +20,7 @@ static ArlEnv first_toplevel = {ENV_HEADER, .parent = &prelude_env};
 static ArlEnv *toplevel = &first_toplevel;
 
 ArlBinding *(*arl_search_export)(ArlEnv *module, ArlValue name, ArlSearch *search);
+unsigned arl_exports_version;
 
 ArlEnv *arl_empty_env(void) {
     return &empty_env;
@@ -125,15 +126,24 @@ static ArlBinding *search_referral(const ArlReferral *referral, ArlValue name, A
 }
 
 static ArlBinding *search_imports(const ArlEnv *env, ArlValue name, ArlSearch *search) {
-    const ArlReferral *referral = env->extras != NULL ? env->extras->referrals : NULL;
-    for (; referral != NULL; referral = referral->earlier) {
-        ArlBinding *binding = search_referral(referral, name, search);
-        if (binding != NULL) {
-            search->is_imported = true;
-            return binding;
+    if (env->extras == NULL) {
+        return NULL;
+    }
+    ArlBinding *binding = NULL;
+    const ArlReferralIndex *index = arl_current_index(env->extras);
+    if (index != NULL) {
+        const ArlCandidate *candidate = arl_map_get(&index->candidates, arl_referral_key(name));
+        for (; candidate != NULL && binding == NULL; candidate = candidate->earlier) {
+            binding = search_referral(candidate->referral, name, search);
+        }
+    } else {
+        const ArlReferral *referral = env->extras->referrals;
+        for (; referral != NULL && binding == NULL; referral = referral->earlier) {
+            binding = search_referral(referral, name, search);
         }
     }
-    return NULL;
+    search->is_imported |= binding != NULL;
+    return binding;
 }
 
 static ArlBinding *search_here(ArlEnv *env, ArlValue name, ArlSearch *search) {

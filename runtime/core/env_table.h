@@ -28,6 +28,25 @@ typedef struct ArlReferral {
     struct ArlReferral *earlier;
 } ArlReferral;
 
+typedef struct ArlCandidate {
+    const ArlReferral *referral;
+    struct ArlCandidate *earlier;
+} ArlCandidate;
+
+// Where there are many referrals, a lookup tries only those that may have its name.
+typedef struct {
+    ArlMap candidates; // by arl_referral_key, the newest first
+    ArlMap modules;    // those that are referred
+    unsigned exports_version;
+} ArlReferralIndex;
+
+// Goes up when the exports of a module change, which outdates every such index.
+extern unsigned arl_exports_version;
+
+static inline uint64_t arl_referral_key(ArlValue name) {
+    return (uint64_t)arl_string_hash(name) + 1;
+}
+
 // A static table of fewer than 65536 names and their values; see catalog.c.
 typedef struct ArlCatalog {
     int count;
@@ -42,7 +61,8 @@ typedef struct ArlCatalog {
 
 // What few environments need.
 typedef struct {
-    ArlReferral *referrals; // the newest first
+    ArlReferral *referrals;           // the newest first
+    ArlReferralIndex *referral_index; // or null
     struct ArlModule *module;
     ArlCatalog *catalog;
     ArlValue namespace_name; // of a namespace node
@@ -80,6 +100,11 @@ ArlBinding *arl_catalog_binding(ArlEnv *env, ArlValue name);
 void arl_exhaust_catalog(ArlEnv *env);
 
 ArlEnvExtras *arl_env_extras(ArlEnv *env);
+
+static inline ArlReferralIndex *arl_current_index(const ArlEnvExtras *extras) {
+    ArlReferralIndex *index = extras->referral_index;
+    return index != NULL && index->exports_version == arl_exports_version ? index : NULL;
+}
 
 static inline bool arl_binding_is_defined(const ArlBinding *binding) {
     return binding != NULL &&

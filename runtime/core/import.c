@@ -111,19 +111,66 @@ ArlValue arl_referred_names(const ArlEnv *env) {
     return arl_list_finish(&list);
 }
 
-void arl_refer(ArlEnv *env, ArlEnv *module, bool takes_all, ArlEnv *aliases) {
-    ArlEnvExtras *extras = arl_env_extras(env);
-    // Referring all of a module again only moves it to the front.
-    for (ArlReferral **link = &extras->referrals; takes_all && !aliases && *link != NULL;) {
+static void add_to_index(ArlReferralIndex *index, const ArlReferral *referral) {
+    arl_map_put(&index->modules, (uint64_t)referral->module, index);
+    Names names = {0};
+    add_referred(&names, referral);
+    for (int i = 0; i < names.count; i++) {
+        uint64_t key = arl_referral_key(names.items[i].name);
+        ArlCandidate *candidate = ARL_NEW(ArlCandidate);
+        *candidate = (ArlCandidate){referral, arl_map_get(&index->candidates, key)};
+        arl_map_put(&index->candidates, key, candidate);
+    }
+}
+
+// Null if there are too few to need one.
+static ArlReferralIndex *index_of(const ArlReferral *newest) {
+    enum { MOST_WITHOUT_INDEX = 32 };
+    int count = 0;
+    for (const ArlReferral *referral = newest; referral != NULL; referral = referral->earlier) {
+        count++;
+    }
+    if (count <= MOST_WITHOUT_INDEX) {
+        return NULL;
+    }
+    ARL_ARRAY(const ArlReferral *) referrals = {0};
+    for (const ArlReferral *referral = newest; referral != NULL; referral = referral->earlier) {
+        ARL_PUSH(referrals, referral);
+    }
+    ArlReferralIndex *index = ARL_NEW(ArlReferralIndex);
+    index->exports_version = arl_exports_version;
+    while (referrals.count > 0) {
+        add_to_index(index, referrals.items[--referrals.count]);
+    }
+    return index;
+}
+
+// An index may keep these, since the referral that replaces them comes first.
+static void drop_plain_referrals(ArlReferral **link, const ArlEnv *module) {
+    while (*link != NULL) {
         if ((*link)->module == module && (*link)->aliases == NULL) {
             *link = (*link)->earlier;
         } else {
             link = &(*link)->earlier;
         }
     }
+}
+
+void arl_refer(ArlEnv *env, ArlEnv *module, bool takes_all, ArlEnv *aliases) {
+    ArlEnvExtras *extras = arl_env_extras(env);
+    ArlReferralIndex *index = arl_current_index(extras);
+    // Referring all of a module again only moves it to the front.
+    if (takes_all && !aliases && (!index || arl_map_get(&index->modules, (uint64_t)module))) {
+        drop_plain_referrals(&extras->referrals, module);
+    }
     ArlReferral *referral = ARL_NEW(ArlReferral);
     *referral = (ArlReferral){module, takes_all, aliases, extras->referrals};
     extras->referrals = referral;
+    if (index != NULL) {
+        add_to_index(index, referral);
+    } else {
+        extras->referral_index = index_of(referral);
+    }
     if (env->is_frame) {
         env->header.flags |= ARL_IS_EXTENDED;
     }

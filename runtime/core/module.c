@@ -246,6 +246,8 @@ void arl_finish_module(ArlEnv *module, const ArlModuleHeader *header) {
     if (holder != NULL && holder != module) {
         refuse_second_module(record->name);
     }
+    // Only exports that someone has asked for can be in an index.
+    arl_exports_version += record->exports != NULL || record->is_emptied;
     record->exports = header->exports_all ? all_exports(module, header->re_exports)
                                           : listed_exports(module, header);
     record->is_finished = true;
@@ -269,6 +271,7 @@ static void empty_one(ArlEnv *module) {
         }
     }
     module->extras->referrals = NULL;
+    module->extras->referral_index = NULL;
     module->is_locked = false;
     ArlModule *record = arl_module_record(module);
     record->exports = NULL;

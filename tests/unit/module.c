@@ -138,6 +138,30 @@ START_TEST(mistakes_are_named) {
 }
 END_TEST
 
+START_TEST(many_imports_keep_their_order_and_follow_a_reload) {
+    ArlEnv *env = arl_new_env(NULL);
+    for (int i = 0; i < 100; i++) {
+        define_module(arl_format("(module m%d (export all x%d) all x%d)", i, i, i));
+        link_form(env, form_of(arl_format("(import m%d :refer :all)", i)));
+    }
+    ck_assert_str_eq(seen(env, "x3"), "m3/x3");
+    ck_assert_str_eq(seen(env, "all"), "m99/all");
+    link_form(env, form_of("(import m5 :refer :all)"));
+    link_form(env, form_of("(import m6 :rename ((all every)))"));
+    ck_assert_str_eq(seen(env, "all"), "m5/all");
+    ck_assert_str_eq(seen(env, "every"), "m6/all");
+
+    arl_empty_module(arl_find_module(S("m5")));
+    define_module("(module m5 (export fresh) fresh)");
+    for (int i = 0; i < 2; i++) {
+        ck_assert_str_eq(seen(env, "fresh"), "m5/fresh");
+        ck_assert_str_eq(seen(env, "all"), "m99/all");
+        ck_assert_ptr_null(seen(env, "x5"));
+        link_form(env, form_of("(import m7 :refer (x7))"));
+    }
+}
+END_TEST
+
 Suite *module_suite(void) {
     Suite *suite = suite_create("module");
     TCase *tests = tcase_create("module");
@@ -146,6 +170,7 @@ Suite *module_suite(void) {
     tcase_add_test(tests, export_all_leaves_out_what_imports_bind);
     tcase_add_test(tests, hierarchical_names_bind_a_namespace);
     tcase_add_test(tests, reload_keeps_the_environment_and_empties_views);
+    tcase_add_test(tests, many_imports_keep_their_order_and_follow_a_reload);
     tcase_add_loop_test(tests, mistakes_are_named, 0, sizeof mistakes / sizeof mistakes[0]);
     suite_add_tcase(suite, tests);
     return suite;
