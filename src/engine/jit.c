@@ -6,6 +6,7 @@
 #include "core/condition.h"
 #include "core/heap.h"
 #include <libtcc.h>
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -151,11 +152,23 @@ static ArlCode link_and_release(TCCState *state, const char *entry) {
 }
 #endif
 
+// TCC takes two large blocks for each unit, which malloc would get from the kernel every time.
+static void keep_freed_memory(void) {
+    static bool is_done;
+    if (!is_done) {
+        is_done = true;
+        mallopt(M_MMAP_THRESHOLD, 1 << 20);
+        mallopt(M_TRIM_THRESHOLD, 8 << 20);
+        mallopt(M_TOP_PAD, 2 << 20);
+    }
+}
+
 ArlCode arl_jit_compile(const char *source, const char *entry, const ArlJitSymbols *externals) {
     ArlBuffer text = {0};
     ArlJitSymbols symbols = declare_used(&text, source);
     arl_buffer_add_text(&text, source);
     ArlBuffer messages = {0};
+    keep_freed_memory();
     TCCState *state = tcc_new();
     tcc_set_error_func(state, &messages, note_error);
     tcc_set_options(state, "-nostdlib -nostdinc -w");
