@@ -21,6 +21,28 @@ static inline bool beats(const ArlVector *x, size_t from, const ArlVector *best,
     return arl_collate(x->values[from], best->values[at]) * goal > 0;
 }
 
+ARL_LOOP(least_loop, double, double, isnan(y) | (y < x) ? y : x, false)
+ARL_LOOP(greatest_loop, double, double, isnan(y) | (y > x) ? y : x, false)
+
+// The most common case: two operands that give doubles, of which the second fits the first.
+static bool is_plain_pair(const ArlCall *call, ArlType type) {
+    if (type != ARL_TYPE_DOUBLE || call->dot_count != 2) {
+        return false;
+    }
+    size_t first = arl_length(call->dots[0]);
+    size_t second = arl_length(call->dots[1]);
+    return first > 0 && (second == 1 || second == first);
+}
+
+static ArlValue best_of_pair(const ArlCall *call, int goal) {
+    ArlKernel kernel = {goal < 0 ? least_loop : greatest_loop, ARL_TYPE_DOUBLE, ARL_TYPE_DOUBLE,
+                        NULL};
+    const ArlVector *first = arl_view(call->dots[0]);
+    ArlVector *best = arl_recycle(kernel, first, arl_view(call->dots[1]));
+    best->attributes = first->attributes;
+    return arl_finish(best);
+}
+
 static size_t common_length(const ArlCall *call) {
     size_t longest = 0;
     for (int i = 0; i < call->dot_count; i++) {
@@ -47,6 +69,9 @@ static ArlValue best_by_place(const ArlCall *call, int goal) {
     bool skips_na = arl_arg_flag(call, 0, false);
     if (call->dot_count == 1) {
         return call->dots[0];
+    }
+    if (!skips_na && is_plain_pair(call, type)) {
+        return best_of_pair(call, goal);
     }
     size_t length = common_length(call);
     ArlVector *best = arl_new_vector(type, length);

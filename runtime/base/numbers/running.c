@@ -9,8 +9,11 @@
 
 typedef enum { SUM, PRODUCT, LEAST, GREATEST } Running;
 
+// So that each kind has loops of its own.
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
 // From an NA on, all is NA.
-static void run_integers(Running kind, int32_t *out, const int32_t *items, size_t count) {
+ALWAYS_INLINE void run_integers(Running kind, int32_t *out, const int32_t *items, size_t count) {
     int64_t so_far = kind == SUM ? 0 : kind == LEAST ? INT32_MAX : INT32_MIN;
     size_t i = 0;
     for (; i < count && items[i] != ARL_NA_INT; i++) {
@@ -31,19 +34,18 @@ static void run_integers(Running kind, int32_t *out, const int32_t *items, size_
 }
 
 // The first NA or NaN lasts to the end.
-static inline void run_doubles(Running kind, double *out, const double *items, size_t count) {
-    static const double starts[] = {0, 1, INFINITY, -INFINITY};
-    long double so_far = starts[kind];
+ALWAYS_INLINE void run_doubles(Running kind, double *out, const double *items, size_t count) {
+    long double total = kind == SUM ? 0 : 1;
+    double so_far = kind == LEAST ? INFINITY : -INFINITY;
     size_t i = 0;
     for (; i < count && !isnan(items[i]) && !isnan(so_far); i++) {
-        if (kind == SUM) {
-            so_far += items[i];
-        } else if (kind == PRODUCT) {
-            so_far *= items[i];
+        if (kind == SUM || kind == PRODUCT) {
+            total = kind == SUM ? total + items[i] : total * items[i];
+            so_far = (double)total;
         } else if (kind == LEAST ? items[i] < so_far : items[i] > so_far) {
             so_far = items[i];
         }
-        out[i] = (double)so_far;
+        out[i] = so_far;
     }
     for (size_t first = i; i < count; i++) {
         out[i] = isnan(so_far) ? NAN : items[first];
@@ -58,7 +60,7 @@ static void run_complexes(Running kind, ArlComplex *out, const ArlComplex *items
     }
 }
 
-static inline ArlValue run(const ArlCall *call, Running kind) {
+ALWAYS_INLINE ArlValue run(const ArlCall *call, Running kind) {
     ArlValue v = call->args[0];
     if (arl_is_data_frame(v)) {
         return arl_call_on_columns(call);
@@ -75,7 +77,7 @@ static inline ArlValue run(const ArlCall *call, Running kind) {
     } else if (type != ARL_TYPE_COMPLEX) {
         type = ARL_TYPE_DOUBLE;
     }
-    const ArlVector *x = arl_arg_vector(call, 0, type);
+    const ArlVector *x = type == ARL_TYPE_INTEGER ? arl_view(v) : arl_arg_vector(call, 0, type);
     ArlVector *result = arl_new_unset_vector(type, arl_size(x));
     if (type == ARL_TYPE_INTEGER) {
         run_integers(kind, result->integers, x->integers, arl_size(x));

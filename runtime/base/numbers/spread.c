@@ -77,7 +77,7 @@ static bool has_na(const ArlVector *x) {
 }
 
 static double measure_pair(Study *study, const ArlVector *x, const ArlVector *y) {
-    if (has_na(x) || has_na(y)) {
+    if (has_na(x) || (y != x && has_na(y))) {
         if (study->use != COMPLETE_PAIRS) {
             return arl_na_real();
         }

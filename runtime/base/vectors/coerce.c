@@ -2,6 +2,7 @@
 
 #include "core/coerce.h"
 #include "base/factors/factor.h"
+#include "base/numbers/recycle.h"
 #include "core/condition.h"
 #include "core/list.h"
 #include <ctype.h>
@@ -96,8 +97,7 @@ static double item_as_double(const ArlVector *from, size_t i, Losses *losses) {
     }
 }
 
-static int32_t item_as_integer(const ArlVector *from, size_t i, Losses *losses) {
-    double number = item_as_double(from, i, losses);
+static inline int32_t cut_to_integer(double number, Losses *losses) {
     if (fabs(number) < ARL_MAX_LENGTH + 1.0) {
         return (int32_t)number;
     }
@@ -172,7 +172,7 @@ static void convert_item(ArlVector *to, size_t at, const ArlVector *from, size_t
         to->integers[at] = item_as_logical(from, i, losses);
         break;
     case ARL_TYPE_INTEGER:
-        to->integers[at] = item_as_integer(from, i, losses);
+        to->integers[at] = cut_to_integer(item_as_double(from, i, losses), losses);
         break;
     case ARL_TYPE_DOUBLE:
         to->doubles[at] = item_as_double(from, i, losses);
@@ -235,12 +235,41 @@ static void warn_of(Losses losses) {
     }
 }
 
+// From logicals, integers or doubles to another of the last two, with no test of types in a loop.
+ARL_VECTORISED static const ArlVector *convert_numbers(const ArlVector *vector, ArlType type) {
+    size_t count = arl_size(vector);
+    ArlVector *result = arl_new_unset_vector(type, count);
+    result->attributes = vector->attributes;
+    const ArlVector from = *vector;
+    const ArlVector to = *result;
+    Losses losses = {0};
+    if (type == ARL_TYPE_DOUBLE) {
+        for (size_t i = 0; i < count; i++) {
+            to.doubles[i] = arl_widen_integer(from.integers[i]);
+        }
+    } else if (arl_vector_type(vector) == ARL_TYPE_DOUBLE) {
+        for (size_t i = 0; i < count; i++) {
+            to.integers[i] = cut_to_integer(from.doubles[i], &losses);
+        }
+    } else {
+        for (size_t i = 0; i < count; i++) {
+            to.integers[i] = from.integers[i];
+        }
+    }
+    warn_of(losses);
+    return result;
+}
+
 const ArlVector *arl_coerce(const ArlVector *vector, ArlType type) {
     if (arl_vector_type(vector) == type) {
         return vector;
     }
     if (type == ARL_TYPE_NULL) {
         return arl_view(ARL_NIL);
+    }
+    if (arl_vector_type(vector) <= ARL_TYPE_DOUBLE &&
+        (type == ARL_TYPE_INTEGER || type == ARL_TYPE_DOUBLE)) {
+        return convert_numbers(vector, type);
     }
     bool takes_elements_apart = arl_vector_type(vector) >= ARL_TYPE_LIST && type < ARL_TYPE_LIST;
     ArlVector *result = arl_new_vector(type, arl_size(vector));

@@ -1,11 +1,13 @@
 // Each item becomes one word beside its position: for a number, a word that orders as the number
-// does; for a string, the string. A merge sort then orders those entries.
+// does; for a string, the string. Words are dealt into buckets by their leading bits, and strings
+// and short runs are merged.
 
 #include "base/vectors/ordering.h"
 #include "base/vectors/hashing.h"
 #include "core/builtin.h"
 #include "core/coerce.h"
 #include "core/heap.h"
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -20,6 +22,8 @@ typedef struct {
 
 // Up to this length, insertion is faster than merging.
 enum { SHORT_RUN = 8 };
+// Up to this length, merging is faster than dealing. More buckets than this crowd the cache.
+enum { LONGEST_MERGED = 32, MOST_BUCKETS = 1024 };
 
 static inline bool precedes(Entry a, Entry b, Comparison how) {
     return how.compare ? how.sign * how.compare(a.key, b.key) < 0 : a.key < b.key;
@@ -60,6 +64,47 @@ static void merge_sort(Entry *entries, size_t count, Entry *spare, Comparison ho
     memcpy(next, left, (size_t)(spare + half - left) * sizeof(Entry));
 }
 
+// `spare` has room for all of the entries. Each level uses up some bits, which bounds the depth.
+static void radix_sort(Entry *entries, size_t count, Entry *spare) {
+    if (count <= LONGEST_MERGED) {
+        merge_sort(entries, count, spare, (Comparison){0});
+        return;
+    }
+    uint64_t least = entries[0].key;
+    uint64_t greatest = least;
+    bool is_sorted = true;
+    for (size_t i = 1; i < count; i++) {
+        is_sorted &= entries[i].key >= greatest;
+        least = entries[i].key < least ? entries[i].key : least;
+        greatest = entries[i].key > greatest ? entries[i].key : greatest;
+    }
+    if (is_sorted) {
+        return;
+    }
+    int shift = 0;
+    while ((greatest - least) >> shift >= (2 * count < MOST_BUCKETS ? 2 * count : MOST_BUCKETS)) {
+        shift++;
+    }
+    size_t bucket_count = ((greatest - least) >> shift) + 1;
+    uint32_t next[MOST_BUCKETS + 1];
+    memset(next, 0, (bucket_count + 1) * sizeof *next);
+    for (size_t i = 0; i < count; i++) {
+        next[((entries[i].key - least) >> shift) + 1]++;
+    }
+    for (size_t i = 1; i < bucket_count; i++) {
+        next[i] += next[i - 1];
+    }
+    for (size_t i = 0; i < count; i++) {
+        spare[next[(entries[i].key - least) >> shift]++] = entries[i];
+    }
+    for (size_t i = 0, start = 0; i < bucket_count && shift > 0; start = next[i++]) {
+        if (next[i] - start > 1) {
+            radix_sort(spare + start, next[i] - start, entries);
+        }
+    }
+    memcpy(entries, spare, count * sizeof(Entry));
+}
+
 // The bits of positive doubles order as they do, and those of negative ones the other way.
 static uint64_t ordered_word(double number) {
     const uint64_t sign_bit = (uint64_t)1 << 63;
@@ -71,8 +116,18 @@ static uint64_t key_word(const ArlVector *key, size_t i, bool decreasing) {
     if (arl_vector_type(key) == ARL_TYPE_CHARACTER) {
         return key->values[i];
     }
-    double number = arl_vector_type(key) == ARL_TYPE_DOUBLE ? key->doubles[i] : key->integers[i];
-    return ordered_word(decreasing ? -number : number);
+    if (arl_vector_type(key) == ARL_TYPE_DOUBLE) {
+        return ordered_word(decreasing ? -key->doubles[i] : key->doubles[i]);
+    }
+    return (uint64_t)((int64_t)(decreasing ? -key->integers[i] : key->integers[i]) - INT32_MIN);
+}
+
+static inline bool is_missing(const ArlVector *key, size_t i) {
+    if (arl_vector_type(key) == ARL_TYPE_DOUBLE) {
+        return isnan(key->doubles[i]);
+    }
+    return arl_vector_type(key) <= ARL_TYPE_INTEGER ? key->integers[i] == ARL_NA_INT
+                                                    : arl_item_is_na(key, i);
 }
 
 // UTF-8 orders by bytes as it does by code points.
@@ -96,23 +151,25 @@ void arl_order_by(ArlPositions *positions, const ArlVector *key, ArlOrdering how
         return;
     }
     bool has_strings = arl_vector_type(key) == ARL_TYPE_CHARACTER;
-    size_t size = (positions->count * 3 / 2 + 1) * sizeof(Entry);
+    size_t size = (positions->count * 2 + 1) * sizeof(Entry);
     Entry *entries = has_strings ? arl_alloc(size) : arl_alloc_bytes(size);
     size_t count = 0;
     size_t na_count = 0;
     for (size_t i = 0; i < positions->count; i++) {
         int32_t position = positions->at[i];
-        if (!arl_item_is_na(key, (size_t)position)) {
+        if (!is_missing(key, (size_t)position)) {
             entries[count++] = (Entry){key_word(key, (size_t)position, how.decreasing), position};
         } else if (how.na_place != ARL_NA_DROPPED) {
             positions->at[na_count++] = position;
         }
     }
-    Comparison comparison = {.sign = how.decreasing ? -1 : 1};
     if (has_strings) {
-        comparison.compare = how.by_code_point ? compare_code_points : arl_collate;
+        Comparison comparison = {how.by_code_point ? compare_code_points : arl_collate,
+                                 how.decreasing ? -1 : 1};
+        merge_sort(entries, count, entries + count, comparison);
+    } else {
+        radix_sort(entries, count, entries + count);
     }
-    merge_sort(entries, count, entries + count, comparison);
 
     int32_t *sorted = positions->at + na_count;
     if (how.na_place == ARL_NA_LAST) {

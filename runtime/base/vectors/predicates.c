@@ -1,6 +1,7 @@
 // Questions about a value: its type, and which of its items are missing.
 
 #include "base/frames/frame.h"
+#include "base/numbers/recycle.h"
 #include "base/vectors/items.h"
 #include "core/builtin.h"
 #include <math.h>
@@ -190,6 +191,25 @@ static ArlValue test_numbers(const ArlCall *call, ItemTest test) {
     return test_items(arl_view(call->args[0]), test);
 }
 
+ARL_VECTORISED static ArlValue find_missing_numbers(const ArlVector *vector) {
+    size_t count = arl_size(vector);
+    ArlVector *answers = arl_new_unset_vector(ARL_TYPE_LOGICAL, count);
+    int32_t *restrict out = answers->integers;
+    if (arl_vector_type(vector) == ARL_TYPE_DOUBLE) {
+        const double *items = vector->doubles;
+        for (size_t i = 0; i < count; i++) {
+            out[i] = isnan(items[i]) != 0;
+        }
+    } else {
+        const int32_t *items = vector->integers;
+        for (size_t i = 0; i < count; i++) {
+            out[i] = items[i] == ARL_NA_INT;
+        }
+    }
+    arl_keep_shape(answers, vector);
+    return arl_finish(answers);
+}
+
 ARL_BUILTIN(is_na, "(is.na x)", ARL_PURE,
             "Whether each item of x is NA or NaN.\n@examples (is.na NaN) ; => #t") {
     ArlValue x = call->args[0];
@@ -198,6 +218,9 @@ ARL_BUILTIN(is_na, "(is.na x)", ARL_PURE,
     }
     if (arl_is_data_frame(x)) {
         return arl_frame_missing_cells(x);
+    }
+    if (arl_stored_vector(x) && arl_type_of(x) <= ARL_TYPE_DOUBLE) {
+        return find_missing_numbers(arl_view(x));
     }
     if (arl_stored_vector(x) || arl_is_list(x) || x == ARL_NIL) {
         return test_items(arl_view(x), arl_item_is_na);

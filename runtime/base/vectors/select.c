@@ -140,13 +140,16 @@ ARL_BUILTIN(which, "(which x (arr.ind #f) (useNames #t))", ARL_PURE,
 }
 
 // The first item that is largest when multiplied by the sign.
-static ArlValue which_extreme(const ArlCall *call, double sign) {
+static inline ArlValue which_extreme(const ArlCall *call, double sign) {
     const ArlVector *x = arl_arg_vector(call, 0, ARL_TYPE_DOUBLE);
     int32_t best = ARL_NOWHERE;
+    // NaN at first, which the first number replaces.
+    double largest = NAN;
     for (size_t i = 0; i < arl_size(x); i++) {
-        if (best == ARL_NOWHERE ? !isnan(x->doubles[i])
-                                : sign * x->doubles[i] > sign * x->doubles[best]) {
+        double item = sign * x->doubles[i];
+        if (__builtin_expect_with_probability(!(item <= largest), false, 0.999) && !isnan(item)) {
             best = (int32_t)i;
+            largest = item;
         }
     }
     return best == ARL_NOWHERE ? arl_finish(arl_new_vector(ARL_TYPE_INTEGER, 0))
