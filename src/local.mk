@@ -26,6 +26,8 @@ compiler_sources += \
     src/engine/compile.h \
     src/engine/jit.c \
     src/engine/jit.h \
+    src/ir/check.c \
+    src/ir/check.h \
     src/ir/ir.c \
     src/ir/ir.h \
     src/ir/lower.h \
@@ -40,6 +42,7 @@ compiler_sources += \
     src/ir/lower/syntax_functions.c \
     src/ir/lower/template.c \
     src/ir/lower/units.c \
+    src/ir/lower/unknown_names.c \
     src/ir/primitive.c \
     src/ir/primitive.h \
     src/ir/print.c \

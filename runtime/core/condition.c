@@ -3,9 +3,10 @@
 #include "core/function.h"
 #include "core/list.h"
 #include "core/process.h"
+#include "core/report.h"
 #include "core/trace.h"
+#include "core/unknown.h"
 #include "core/unwind.h"
-#include <stdio.h>
 #include <string.h>
 
 ArlValue arl_new_condition(ArlValue message, const char *specific_class,
@@ -85,14 +86,7 @@ void arl_signal(ArlValue condition) {
 }
 
 void arl_report_error(ArlValue condition, ArlSite site) {
-    if (site) {
-        arl_flush_output();
-        (void)fprintf(stderr, "%.*s: ", (int)arl_position_length(site), site);
-    }
-    arl_output_error("error: ");
-    arl_output_error(arl_condition_text(condition));
-    arl_output_error("\n");
-    arl_output_error(site ? arl_chain_text(site) : "");
+    arl_report(ARL_ERROR, site, arl_condition_text(condition), arl_unknown_hint(condition));
 }
 
 static _Noreturn void fail(ArlValue condition, Offer kind) {

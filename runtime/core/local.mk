@@ -1,5 +1,7 @@
 runtime_sources += \
     runtime/base/operators.h \
+    runtime/core/advice.c \
+    runtime/core/advice.h \
     runtime/core/attribute.c \
     runtime/core/buffer.c \
     runtime/core/buffer.h \
@@ -11,6 +13,7 @@ runtime_sources += \
     runtime/core/compiler.h \
     runtime/core/condition.c \
     runtime/core/condition.h \
+    runtime/core/excerpt.c \
     runtime/core/function.c \
     runtime/core/function.h \
     runtime/core/heap/allocate.c \
@@ -26,6 +29,8 @@ runtime_sources += \
     runtime/core/output.c \
     runtime/core/process.c \
     runtime/core/process.h \
+    runtime/core/report.c \
+    runtime/core/report.h \
     runtime/core/signature.c \
     runtime/core/store.h \
     runtime/core/string.c \

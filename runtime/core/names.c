@@ -3,6 +3,7 @@
 
 #include "core/builtin.h"
 #include "core/module_record.h"
+#include "core/unknown.h"
 
 static ArlEnv *home_of(const ArlProcedure *procedure) {
     if (procedure->flags & ARL_PRIVATE) {
@@ -34,6 +35,7 @@ void arl_link_names(bool with_prelude) {
     static bool has_builtins;
     if (!has_builtins) {
         has_builtins = true;
+        arl_adviser = arl_advise;
         arl_define_base_data(arl_base_env());
         link_builtins(arl_base_env());
         link_builtins(arl_builtins_env());

@@ -291,9 +291,14 @@ static Reader new_reader(const char *text, size_t length, const char *file) {
     return (Reader){.at = text, .end = text + length, .position = {name, 1, 1}};
 }
 
-ArlValue arl_read_all(const char *text, size_t length, const char *file) {
+ArlValue arl_read_from_line(const char *text, size_t length, const char *file, uint32_t line) {
     Reader reader = new_reader(text, length, file);
+    reader.position.line = line;
     return read_text(&reader);
+}
+
+ArlValue arl_read_all(const char *text, size_t length, const char *file) {
+    return arl_read_from_line(text, length, file, 1);
 }
 
 bool arl_is_unfinished(const char *text, size_t length) {

@@ -2,6 +2,7 @@
 
 #include "core/condition.h"
 #include "core/mark.h"
+#include "core/report.h"
 #include "core/syntax.h"
 #include <errno.h>
 #include <stdio.h>
@@ -110,13 +111,24 @@ static ArlBuffer decode(Source *source) {
     return text;
 }
 
-ArlValue arl_read_source(const char *bytes, size_t length, const char *file) {
+static const char *decoded_text(const char *bytes, size_t length, const char *file) {
     const unsigned char *start = (const unsigned char *)bytes;
-    Source source = {start, start + length, {file, 1, 1}};
-    ArlBuffer decoded = decode(&source);
-    const char *text = arl_buffer_text(&decoded);
+    ArlBuffer decoded = decode(&(Source){start, start + length, {file, 1, 1}});
+    return arl_buffer_text(&decoded);
+}
+
+ArlValue arl_read_more_source(const char *bytes, size_t length, const char *file) {
+    const char *text = decoded_text(bytes, length, NULL);
+    return arl_read_from_line(text, strlen(text), file, arl_keep_more_source(file, text));
+}
+
+ArlValue arl_read_source(const char *bytes, size_t length, const char *file) {
+    const char *text = decoded_text(bytes, length, file);
+    if (file) {
+        arl_keep_source(file, text);
+    }
     size_t skipped = strncmp(text, "#!", 2) == 0 ? strcspn(text, "\n") : 0;
-    return arl_read_all(text + skipped, decoded.length - skipped, file);
+    return arl_read_all(text + skipped, strlen(text + skipped), file);
 }
 
 ArlBuffer arl_file_bytes(const char *path) {
@@ -136,4 +148,9 @@ ArlBuffer arl_file_bytes(const char *path) {
 ArlValue arl_read_file(const char *path) {
     ArlBuffer bytes = arl_file_bytes(path);
     return arl_read_source(arl_buffer_text(&bytes), bytes.length, path);
+}
+
+const char *arl_file_text(const char *path) {
+    ArlBuffer bytes = arl_file_bytes(path);
+    return decoded_text(arl_buffer_text(&bytes), bytes.length, path);
 }

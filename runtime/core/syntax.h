@@ -91,11 +91,17 @@ enum { ARL_IS_GENSYM = 0x100 };
 
 // All the forms of a text, as a list of located cells. `file` names it in positions.
 ArlValue arl_read_all(const char *text, size_t length, const char *file);
+// The same for a text that starts on a later line of its file.
+ArlValue arl_read_from_line(const char *text, size_t length, const char *file, uint32_t line);
 // The same for the bytes of a file or of standard input: UTF-8, or UTF-16 with a byte order mark,
 // with any line ends, and perhaps a #! line. Other encodings and binary data are errors.
 ArlValue arl_read_source(const char *bytes, size_t length, const char *file);
 ArlValue arl_read_file(const char *path);
 ArlBuffer arl_file_bytes(const char *path);
+// For the REPL, whose lines are numbered on from one input to the next.
+ArlValue arl_read_more_source(const char *bytes, size_t length, const char *file);
+// The decoded text of a source file.
+const char *arl_file_text(const char *path);
 // Whether a text is well formed so far, but ends inside a form or a string.
 bool arl_is_unfinished(const char *text, size_t length);
 // The text of a value in Arl's syntax, as the builtin write gives it.

@@ -9,7 +9,7 @@ static const char names_of_r[] =
 #include "generated/r-names.h"
     ;
 
-static bool is_name_of_r(const char *name) {
+bool arl_is_name_of_r(const char *name) {
     // How much of the wanted name the current one starts with.
     size_t matched = 0;
     for (const char *next = names_of_r; *next != '\0';) {
@@ -33,18 +33,44 @@ void arl_require_native(const ArlEnv *env, const char *name) {
     while (env != NULL && env != arl_base_env()) {
         env = arl_env_parent(env);
     }
-    if (env != NULL && is_name_of_r(name) &&
+    if (env != NULL && arl_is_name_of_r(name) &&
         arl_env_find_own(arl_base_env(), arl_string(name)) == NULL) {
         arl_error("'%s' is not native, and needs R", name);
     }
 }
 
+__typeof__(arl_advise) *arl_adviser;
+
+static struct {
+    ArlValue condition;
+    ArlEnv *env;
+    const char *name;
+    bool is_operator;
+} latest;
+
+// A closed program has its hints in its sites, and fails in the base environment.
+const char *arl_unknown_hint(ArlValue condition) {
+    bool is_wanted = condition == latest.condition && latest.env && latest.env != arl_base_env();
+    return is_wanted && arl_adviser
+               ? arl_adviser(latest.env, latest.name, latest.is_operator, 0, NULL).hint
+               : NULL;
+}
+
+static _Noreturn void fail(const ArlEnv *env, const char *name, bool is_operator,
+                           const char *text) {
+    latest.condition = arl_new_condition(arl_string(text), "simpleError", "error");
+    latest.env = (ArlEnv *)env;
+    latest.name = arl_format("%s", name);
+    latest.is_operator = is_operator;
+    arl_raise(latest.condition);
+}
+
 void arl_unknown_value(const ArlEnv *env, const char *name) {
     arl_require_native(env, name);
-    arl_error("object '%s' not found", name);
+    fail(env, name, false, arl_format("object '%s' not found", name));
 }
 
 void arl_unknown_function(const ArlEnv *env, const char *name) {
     arl_require_native(env, name);
-    arl_error("could not find function \"%s\"", name);
+    fail(env, name, true, arl_format("could not find function \"%s\"", name));
 }

@@ -6,9 +6,11 @@
 #include "core/condition.h"
 #include "core/env.h"
 #include "core/process.h"
+#include "core/report.h"
 #include "engine/cc.h"
 #include "engine/compile.h"
 #include "engine/run.h"
+#include "ir/check.h"
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -22,7 +24,8 @@ static const char usage[] =
     "      --exe         build an executable with $CC\n"
     "      --static      build an executable that needs no shared library\n"
     "      --emit STAGE  print a stage of the compiler: expanded, ir or c\n"
-    "  -g                let debuggers show Arl's lines\n"
+    "      --check       only report errors and warnings, and write nothing\n"
+    "  -g                show source lines and calls in errors, and Arl's lines in debuggers\n"
     "  -I DIR            also search DIR for modules\n"
     "      --no-defer    refuse a form that can only be compiled at run time\n"
     "  -n, --no-stdlib   leave out the prelude\n"
@@ -36,6 +39,7 @@ typedef struct {
     const char *stage; // null without --emit
     ArlBuildOptions build;
     bool is_executable;
+    bool is_check;
     bool has_prelude;
     bool may_defer;
     bool has_only_files; // after --
@@ -47,6 +51,8 @@ static bool take_switch(Options *options) {
         options->is_executable = true;
     } else if (arl_take_flag(words, NULL, "--static")) {
         options->is_executable = options->build.is_static = true;
+    } else if (arl_take_flag(words, NULL, "--check")) {
+        options->is_check = true;
     } else if (arl_take_flag(words, "-g", NULL)) {
         options->build.has_debug_information = true;
     } else if (arl_take_flag(words, NULL, "--no-defer")) {
@@ -131,6 +137,9 @@ static Options read_options(void) {
     if (options.stage && options.is_executable) {
         arl_usage_error(words, "--emit prints a stage, and cannot also build an executable");
     }
+    if (options.is_check) {
+        return options;
+    }
     if (!options.output) {
         options.output = default_output(&options);
     }
@@ -143,14 +152,21 @@ static Options read_options(void) {
 static void report_deferrals(const ArlPlan *plan, bool may_defer) {
     for (int i = 0; i < plan->deferrals.count; i++) {
         const ArlDeferral *deferral = &plan->deferrals.items[i];
-        ArlSite site = arl_site_of(deferral->position);
-        const char *verdict = may_defer ? "note: this form is compiled at run time"
-                                        : "error: this form cannot be compiled ahead of time";
-        arl_output_error(
-            arl_format("%s: %s, because %s\n", site ? site : "arl2c", verdict, deferral->reason));
+        const char *verdict = may_defer ? "this form is compiled at run time"
+                                        : "this form cannot be compiled ahead of time";
+        arl_report(may_defer ? ARL_NOTE : ARL_ERROR, arl_site_of(deferral->position),
+                   arl_format("%s, because %s", verdict, deferral->reason), NULL);
     }
     if (plan->deferrals.count > 0 && !may_defer) {
         arl_exit(EXIT_FAILURE);
+    }
+}
+
+static void report_warnings(const ArlPlan *plan) {
+    ArlWarnings warnings = arl_check_plan(plan);
+    for (int i = 0; i < warnings.count; i++) {
+        const ArlWarning *warning = &warnings.items[i];
+        arl_report(ARL_WARNING, arl_site_of(warning->position), warning->text, warning->hint);
     }
 }
 
@@ -174,6 +190,10 @@ static void compile(void) {
     arl_link_compiler();
     const ArlPlan *plan = arl_plan_program(1, source, options.has_prelude);
     report_deferrals(plan, options.may_defer);
+    report_warnings(plan);
+    if (options.is_check) {
+        return;
+    }
     const char *text = stage_text(plan, &options);
     // From here on, an error is not about a place in the program.
     arl_state.site = NULL;

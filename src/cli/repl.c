@@ -51,7 +51,7 @@ static bool is_farewell(ArlValue form) {
 // Gives #f if the user has asked to leave.
 static ArlValue run_input(void *context) {
     const char *text = context;
-    ARL_EACH_TAIL(forms, arl_read_source(text, strlen(text), "<repl>")) {
+    ARL_EACH_TAIL(forms, arl_read_more_source(text, strlen(text), "<repl>")) {
         if (is_farewell(arl_car(forms))) {
             return ARL_FALSE;
         }

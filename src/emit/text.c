@@ -167,9 +167,9 @@ const char *arl_emit_site(const Emitter *emitter, IrPosition position) {
                               arl_site_of(arl_source_position(at->call)));
         }
         const IrFunction *function = emitter->version->function;
-        arl_buffer_printf(&site, "%c%s", ARL_SITE_FIELD, function->is_step ? "" : function->name);
+        arl_buffer_printf(&site, "%c%s", ARL_SITE_FIELD, arl_ir_traced_name(function));
     }
-    return arl_c_string(arl_buffer_text(&site));
+    return arl_c_string(arl_hinted_site(arl_buffer_text(&site), position.hint));
 }
 
 const char *arl_c_bare(const char *text) {

@@ -1,9 +1,11 @@
 // Whole files: a program, the code for libtcc, and the standard library.
 
 #include "core/module.h"
+#include "core/report.h"
 #include "emit/emitter.h"
 #include "engine/search.h"
 #include "generated/runtime-version.h"
+#include <stdlib.h>
 
 static const char preamble[] = "#include <arl/generated.h>\n\n";
 
@@ -64,6 +66,19 @@ static void add_main(ArlBuffer *file) {
                               "    return " ARL_VERSIONED_MAIN_NAME "(argc, argv, run);\n}\n");
 }
 
+// Tells the program where its sources are, so that an error can quote them.
+static void add_sources(ArlBuffer *file) {
+    ArlSourceStamp stamp;
+    for (int i = 0; (stamp = arl_source_stamp(i)).file; i++) {
+        char *path = realpath(stamp.file, NULL);
+        if (path) {
+            arl_buffer_printf(file, "    arl_locate_source(%s, %s, %uU);\n",
+                              arl_c_string(stamp.file), arl_c_string(path), stamp.checksum);
+        }
+        free(path);
+    }
+}
+
 const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
     Emitter emitter = {
         .unit = unit, .with_lines = options->with_lines, .with_traces = options->with_lines};
@@ -80,6 +95,9 @@ const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
     arl_buffer_add_text(&file, "static void run(void) {\n");
     if (options->stands_in_for_arl) {
         add_takeover(&file, unit);
+    }
+    if (options->with_lines) {
+        add_sources(&file);
     }
     if (arl_ir_keeps_names(unit)) {
         arl_buffer_printf(&file, "    arl_link_all_names(%d);\n", unit->has_prelude);

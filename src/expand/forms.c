@@ -1,8 +1,11 @@
 // The table of special forms, and the checks of their shapes.
 
 #include "expand/forms.h"
+#include "core/condition.h"
 #include "core/map.h"
+#include "core/trace.h"
 #include "expand/expand.h"
+#include "expand/habits.h"
 #include <limits.h>
 #include <string.h>
 
@@ -50,6 +53,13 @@ ArlFormKind arl_kind_of_head(ArlValue head) {
     return shape ? (ArlFormKind)(shape - shapes) : ARL_FORM_CALL;
 }
 
+static _Noreturn void refuse(ArlValue form, ArlPosition position, const char *text) {
+    if (position.file) {
+        arl_state.site = arl_hinted_site(arl_site_of(position), arl_form_hint(form));
+    }
+    arl_error("%s", text);
+}
+
 static void check_target(ArlFormKind kind, ArlValue target, ArlPosition position) {
     bool is_define = kind == ARL_FORM_DEFINE;
     if (is_define && arl_is_string(target) && arl_text_length(target) > 0) {
@@ -85,10 +95,9 @@ static void check_count(ArlFormKind kind, ArlValue form, ArlPosition position) {
     if (count >= shape->least && count <= shape->most) {
         return;
     }
-    bool is_scheme = kind == ARL_FORM_DEFINE && count > 2 && arl_is_call(arl_element_at(form, 1));
-    arl_error_at(position, "%s: expected %s, but got %d operand%s%s", shape->name, shape->usage,
-                 count, count == 1 ? "" : "s",
-                 is_scheme ? "; a function is (define name (lambda (parameter...) body...))" : "");
+    refuse(form, position,
+           arl_format("%s: expected %s, but got %d operand%s", shape->name, shape->usage, count,
+                      count == 1 ? "" : "s"));
 }
 
 void arl_check_shape(ArlFormKind kind, ArlValue form, ArlPosition position) {
@@ -98,11 +107,15 @@ void arl_check_shape(ArlFormKind kind, ArlValue form, ArlPosition position) {
     if (kind == ARL_FORM_DEFINE || kind == ARL_FORM_SET) {
         check_target(kind, first, first_position);
     } else if (kind == ARL_FORM_LAMBDA) {
+        if (arl_is_symbol(first)) {
+            refuse(form, first_position,
+                   arl_format("expected a list of parameters, but got %s", arl_form_text(first)));
+        }
         arl_parse_formals(first, first_position);
     } else if (kind == ARL_FORM_DEFMACRO) {
         if (!arl_is_symbol(first)) {
-            arl_error_at(first_position, "defmacro: expected a name, but got %s",
-                         arl_form_text(first));
+            refuse(form, first_position,
+                   arl_format("defmacro: expected a name, but got %s", arl_form_text(first)));
         }
         ArlValue parameters = arl_tail_at(form, 2);
         arl_parse_formals(arl_car(parameters), arl_element_position(parameters, position));

@@ -5,6 +5,8 @@ compiler_sources += \
     src/expand/expander.h \
     src/expand/forms.c \
     src/expand/forms.h \
+    src/expand/habits.c \
+    src/expand/habits.h \
     src/expand/hygiene.c \
     src/expand/hygiene.h \
     src/expand/locals.c \
@@ -13,6 +15,8 @@ compiler_sources += \
     src/expand/operands.c \
     src/expand/operands.h \
     src/expand/parameters.c \
+    src/expand/positions.c \
+    src/expand/positions.h \
     src/expand/resolve.c \
     src/expand/resolve.h \
     src/expand/special.c

@@ -3,9 +3,11 @@
 #include "core/condition.h"
 #include "core/function.h"
 #include "core/module.h"
+#include "core/trace.h"
 #include "engine/compile.h"
 #include "expand/expander.h"
-#include "expand/hygiene.h"
+#include "expand/habits.h"
+#include "expand/positions.h"
 #include "expand/resolve.h"
 
 // The operands of all the steps that lead to one form. This ends a runaway whose uses grow.
@@ -115,6 +117,17 @@ static ArlValue end_run(void *context) {
     return ARL_NIL;
 }
 
+// A library macro has no positions, so it fails at this site. An error in the body of any other has
+// this as its outermost call.
+static ArlSite site_of_use(Macro macro, ArlValue form, ArlPosition position) {
+    ArlSite site = arl_site_of(position);
+    if (macro.home && arl_is_library_module(macro.home)) {
+        return arl_hinted_site(site, arl_form_hint(form));
+    }
+    return arl_format("%s%cthe expansion of %s", site, ARL_SITE_FIELD,
+                      arl_text(arl_macro_name(macro.value)));
+}
+
 static ArlValue apply_macro(Macro macro, ArlValue form, ArlEnv *env, ArlPosition position) {
     static uint32_t last_serial;
     last_serial = last_serial % UINT32_MAX + 1;
@@ -123,9 +136,14 @@ static ArlValue apply_macro(Macro macro, ArlValue form, ArlEnv *env, ArlPosition
                arl_expansion,
                arl_has_captured};
     ArlSite outer_site = arl_state.site;
-    arl_state.site = position.file ? arl_site_of(position) : outer_site;
+    ArlTrace use = {arl_state.trace, NULL};
+    if (position.file) {
+        use.site = arl_state.site = site_of_use(macro, form, position);
+        arl_state.trace = &use;
+    }
     ArlValue result = arl_settle(arl_protect(run_transformer, &run, end_run, &run));
-    result = arl_make_hygienic(result, &run.step);
+    arl_state.trace = use.outer;
+    result = arl_restore_positions(arl_make_hygienic(result, &run.step), &run.step);
     arl_state.site = outer_site;
     return result;
 }

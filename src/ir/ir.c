@@ -1,6 +1,7 @@
 // Constructors of the IR, and the questions that every pass asks of it.
 
 #include "ir/ir.h"
+#include "core/trace.h"
 #include <string.h>
 
 IrNode *arl_ir_node(IrKind kind, IrPosition position, int count, IrNode *const *kids) {
@@ -92,6 +93,13 @@ IrFunction *arl_ir_new_function(const char *name, const char *signature, IrPosit
     function->formals = arl_parse_signature(signature);
     function->position = position;
     return function;
+}
+
+const char *arl_ir_traced_name(const IrFunction *function) {
+    if (function->is_part) {
+        return arl_format("%c%s", ARL_SITE_PART, function->name);
+    }
+    return function->is_step ? "" : function->name;
 }
 
 IrGlobal *arl_ir_global(IrUnit *unit, ArlEnv *env, ArlValue name) {

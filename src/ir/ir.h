@@ -28,6 +28,7 @@ typedef struct {
     uint32_t line;
     uint32_t column;
     const struct IrInlining *inlining;
+    const char *hint; // for an error that arises here, or null
 } IrPosition;
 
 typedef struct IrInlining {
@@ -184,6 +185,7 @@ struct IrFunction {
     IrNode *body;           // null for a library function that is only called
     ArlValue external;      // the closure of a library function that is compiled already
     bool is_step;           // top-level code, run once
+    bool is_part;           // a thunk of the function whose name it has
     bool is_top_level;      // has one closure, which IR_FUNCTION refers to
     bool is_exported;       // from the library that is being compiled
     const char *module;     // of an exported function; likewise `source` and `effects`
@@ -242,6 +244,16 @@ typedef enum {
     IR_UNIT_LIBRARY
 } IrUnitKind;
 
+typedef enum { IR_AS_VALUE, IR_AS_OPERATOR, IR_AS_TARGET } IrNameUse;
+
+// The use of a name that nothing in the unit binds.
+typedef struct {
+    const char *name;
+    IrNameUse use;
+    ArlPosition position;
+    const char *hint;
+} IrUnknownName;
+
 typedef struct {
     IrUnitKind kind;
     bool is_open;     // any name may be rebound while it runs, so all are bound late
@@ -257,6 +269,8 @@ typedef struct {
     ArlMap globals_by_binding;
     ArlMap functions_by_closure;
     bool has_hidden_calls; // a function of the program may be called by its name alone
+    bool defines_methods;  // it mentions set-method!, which binds names with a dot
+    ARL_ARRAY(IrUnknownName) unknown_names;
     int visit;
 } IrUnit;
 
@@ -286,6 +300,8 @@ IrVariable *arl_ir_hold(IrNodes *statements, IrNode *value);
 IrNode *arl_ir_after(IrNodes *statements, IrNode *node);
 
 IrFunction *arl_ir_new_function(const char *name, const char *signature, IrPosition position);
+// Its name in a chain of calls; see core/trace.h.
+const char *arl_ir_traced_name(const IrFunction *function);
 IrGlobal *arl_ir_global(IrUnit *unit, ArlEnv *env, ArlValue name);
 // The function that a node is sure to give, or null.
 IrFunction *arl_ir_known_function(const IrNode *node);

@@ -13,6 +13,8 @@ IrUnit *arl_lower_form(ArlValue form, ArlEnv *env);
 // `effects` are those that an earlier attempt found the program to have. If the unit comes back
 // with more, and arl_ir_should_open says so, it is of no use and must be lowered again.
 IrUnit *arl_lower_plan(const ArlPlan *plan, uint32_t effects);
+// For warnings: as if the program were closed, and with the bodies of its macros.
+IrUnit *arl_lower_plan_to_check(const ArlPlan *plan);
 bool arl_ir_should_open(const IrUnit *unit);
 IrUnit *arl_lower_library(int count, const ArlLibrarySource *modules);
 // Gives a compiled library function the body that it keeps for inlining, if it keeps one.

@@ -143,7 +143,7 @@ static IrNode *with_atomic_items(IrNodes *statements, IrNode *argument) {
 
 IrNode *arl_expand_call(const IrNode *call, const IrFunction *function) {
     Cloner cloner = {.position = call->position, .inlining = ARL_NEW(IrInlining)};
-    *cloner.inlining = (IrInlining){function->name, call->position};
+    *cloner.inlining = (IrInlining){arl_ir_traced_name(function), call->position};
     IrNodes statements = {0};
     for (int i = 0; i < function->parameters.count; i++) {
         IrVariable *parameter = clone_variable(&cloner, function->parameters.items[i]);

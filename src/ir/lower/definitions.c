@@ -100,7 +100,11 @@ static IrNode *lower_value(Lowering *lowering, ArlValue form) {
 static IrNode *lower_define(Lowering *lowering, ArlValue form, Binder binder, IrNodes *statements) {
     ArlValue target = arl_second(form);
     arl_lower_note_target(lowering, target);
+    OpenPattern *outer_pattern = lowering->at.pattern;
+    OpenPattern pattern = {.target = target};
+    lowering->at.pattern = arl_is_symbol(target) ? outer_pattern : &pattern;
     IrNode *value = lower_value(lowering, form);
+    lowering->at.pattern = outer_pattern;
     if (arl_is_symbol(target) && lowering->at.scope) {
         arl_lower_bind(lowering, target, value, binder, statements);
         return IR_NODE(IR_INVISIBLE, IR_NOWHERE, arl_lower_reference(lowering, target, false));
@@ -110,7 +114,9 @@ static IrNode *lower_define(Lowering *lowering, ArlValue form, Binder binder, Ir
         value->function->is_top_level = true;
     }
     IrVariable *held = arl_ir_hold(statements, value);
+    lowering->at.hint = arl_lower_pattern_hint(lowering, target, arl_car(arl_after_second(form)));
     arl_lower_bind(lowering, target, arl_ir_read(held), binder, statements);
+    lowering->at.hint = NULL;
     return IR_NODE(IR_INVISIBLE, IR_NOWHERE, arl_ir_read(held));
 }
 
@@ -139,11 +145,13 @@ IrNode *arl_lower_defmacro(Lowering *lowering, ArlValue form) {
         arl_ir_new_function(arl_symbol_text(name), "(macro)", arl_lower_position(lowering));
     transformer->doc = arl_definition_doc(form);
     transformer->body = arl_ir_constant(ARL_NIL);
-    if (unit->kind == IR_UNIT_FORM ||
+    if (unit->kind == IR_UNIT_FORM || lowering->is_checking ||
         ((unit->effects & ARL_COMPILES) && (!scope || scope->frame))) {
         Context outer = lowering->at;
         lowering->at = (Context){.is_in_macro = true, .position = outer.position};
+        uint32_t effects = lowering->effects;
         arl_lower_function(lowering, transformer, form, arl_after_second(form));
+        lowering->effects = lowering->is_checking ? effects : lowering->effects;
         lowering->at = outer;
     }
     IrNode *macro = IR_PRIMITIVE_NODE(

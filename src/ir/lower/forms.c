@@ -5,7 +5,8 @@
 
 IrPosition arl_lower_position(const Lowering *lowering) {
     ArlPosition at = lowering->at.position;
-    return lowering->is_sealed ? IR_NOWHERE : (IrPosition){at.file, at.line, at.column, NULL};
+    return lowering->is_sealed ? IR_NOWHERE
+                               : (IrPosition){at.file, at.line, at.column, NULL, lowering->at.hint};
 }
 
 // A string or symbol may name the function that do.call or get is to find.
@@ -76,6 +77,7 @@ void arl_lower_begin_exit(Lowering *lowering, Exit *exit, bool *needs_escape) {
         lowering->at.function =
             arl_ir_new_function(exit->outer_function ? exit->outer_function->name : "",
                                 "(body escape)", arl_lower_position(lowering));
+        lowering->at.function->is_part = true;
         exit->escape = arl_ir_variable("escape");
         ARL_PUSH(lowering->at.function->parameters, exit->escape);
     }
@@ -207,7 +209,13 @@ static IrNode *lower_delay(Lowering *lowering, ArlValue form) {
 }
 
 static IrNode *lower_lambda(Lowering *lowering, ArlValue form) {
-    return arl_lower_lambda(lowering, form, "lambda");
+    IrNode *node = arl_lower_lambda(lowering, form, "lambda");
+    // One that a macro wrote, such as the body of a try-catch, is no function to its user.
+    if (arl_located(form) && arl_located(form)->origin != ARL_ORIGIN_UNKNOWN) {
+        node->function->name = lowering->at.function ? lowering->at.function->name : "";
+        node->function->is_part = true;
+    }
+    return node;
 }
 
 static IrNode *lower_loop(Lowering *lowering, ArlValue form) {
@@ -298,7 +306,9 @@ IrNode *arl_lower(Lowering *lowering, ArlValue form) {
     if (position.file) {
         lowering->at.position = position;
     }
+    bool is_in_unknown_syntax = lowering->at.is_in_unknown_syntax;
     IrNode *node = lowerer_for(lowering, arl_car(form))(lowering, form);
+    lowering->at.is_in_unknown_syntax = is_in_unknown_syntax;
     lowering->at.position = outer;
     return node;
 }

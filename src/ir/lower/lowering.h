@@ -55,6 +55,12 @@ typedef struct Scope {
     IrVariable *method_context;
 } Scope;
 
+// The pattern of a define whose value is being lowered, and which may be meant as a function.
+typedef struct {
+    ArlValue target;
+    bool has_failed; // the value uses one of its names too early
+} OpenPattern;
+
 // What a nested form changes and its parent restores.
 typedef struct {
     Scope *scope;
@@ -67,17 +73,24 @@ typedef struct {
     IrFunction *loop_function;
     int repeat_depth; // how many loops and lambdas lie around, each of which may run code again
     bool is_in_macro;
-    bool is_behind_local; // a name is being resolved in case its local variable will not do
+    bool is_behind_local;      // a name is being resolved in case its local variable will not do
+    bool is_in_unknown_syntax; // among the operands of an unknown name that is meant as a macro
+    OpenPattern *pattern;
     ArlPosition position;
+    const char *hint; // for the sites that are made just now
 } Context;
 
 typedef struct {
     IrUnit *unit;
     ArlEnv *env;
     Context at;
-    bool is_sealed; // library code: its names mean what they mean now, and it has no positions
+    bool is_sealed;   // library code: its names mean what they mean now, and it has no positions
+    bool is_checking; // for warnings alone
     ArlMap facts;
-    ArlMap own_names; // the bindings that top-level code defines
+    ArlMap own_names;     // the bindings that top-level code defines
+    ArlMap defined_names; // those among them that this pass has come to
+    ArlMap pattern_heads; // from the first name of a top-level pattern to the pattern
+    int search_count;     // for the names that unknown ones are near
     ARL_ARRAY(Local *) defined_trail;
     int pass;
     bool has_learned;
@@ -141,6 +154,7 @@ IrNode *arl_lower_reference(Lowering *lowering, ArlValue symbol, bool is_operato
 IrNode *arl_lower_assignment(Lowering *lowering, ArlValue symbol, IrNode *value);
 IrNode *arl_lower_definition(Lowering *lowering, ArlValue symbol, IrNode *value);
 void arl_lower_note_defined(Lowering *lowering, ArlValue symbol);
+bool arl_lower_is_own(const Lowering *lowering, ArlEnv *env, ArlValue name);
 bool arl_lower_may_be_local(const Lowering *lowering, ArlValue symbol);
 // The builtin or library function that a name means unless it is rebound, or ARL_UNBOUND.
 ArlValue arl_lower_expected(Lowering *lowering, ArlValue symbol);
@@ -148,6 +162,12 @@ ArlValue arl_lower_expected(Lowering *lowering, ArlValue symbol);
 IrNode *arl_lower_member(Lowering *lowering, ArlValue form);
 IrNode *arl_lower_known_value(Lowering *lowering, ArlValue value);
 void arl_lower_note_effects(Lowering *lowering, ArlValue function);
+
+// unknown_names.c
+// Notes a name that no scope binds if nothing else does either. Gives the hint for its lookup.
+const char *arl_lower_check_name(Lowering *lowering, ArlEnv *env, ArlValue name, IrNameUse use);
+// The hint for a define whose value does not fit its pattern.
+const char *arl_lower_pattern_hint(Lowering *lowering, ArlValue target, ArlValue value);
 
 // calls.c
 // The operands of a call: the tail of the form that starts with each, and its keyword or

@@ -76,7 +76,7 @@ static bool is_sealed_in(const Lowering *lowering, ArlEnv *env) {
     return lowering->is_sealed || (env != lowering->env && arl_is_library_module(env));
 }
 
-static bool is_own(const Lowering *lowering, ArlEnv *env, ArlValue name) {
+bool arl_lower_is_own(const Lowering *lowering, ArlEnv *env, ArlValue name) {
     return lowering->own_names.count > 0 &&
            arl_map_get(&lowering->own_names, (uint64_t)arl_env_binding(env, name));
 }
@@ -160,7 +160,7 @@ static IrNode *inherited_reference(Lowering *lowering, ArlEnv *env, ArlValue nam
 }
 
 static IrNode *closed_reference(Lowering *lowering, ArlEnv *env, ArlValue name, bool is_operator) {
-    if (is_own(lowering, env, name)) {
+    if (arl_lower_is_own(lowering, env, name)) {
         IrNode *own = global_node(lowering, IR_GLOBAL, env, name, NULL);
         uint32_t effects = lowering->effects;
         lowering->effects = 0;
@@ -179,7 +179,7 @@ static IrNode *closed_reference(Lowering *lowering, ArlEnv *env, ArlValue name, 
 }
 
 static ArlValue expected_in(const Lowering *lowering, ArlEnv *env, ArlValue name) {
-    ArlBinding *binding = is_own(lowering, env, name) ? NULL : arl_env_find(env, name);
+    ArlBinding *binding = arl_lower_is_own(lowering, env, name) ? NULL : arl_env_find(env, name);
     if (binding && binding->value && !arl_is_function(binding->value) && binding->env == env) {
         binding = arl_env_find(arl_env_parent(env), name);
     }
@@ -257,6 +257,13 @@ static IrNode *extra_in_frame(const Lowering *lowering, const Scope *scope, ArlV
                              arl_ir_constant(arl_symbol(symbol)->name));
 }
 
+static const char *hint_for(Lowering *lowering, ArlValue symbol, IrNameUse use) {
+    ArlEnv *env = home_of(lowering, symbol);
+    return is_sealed_in(lowering, env)
+               ? NULL
+               : arl_lower_check_name(lowering, env, arl_symbol(symbol)->name, use);
+}
+
 static IrNode *reference_from(Lowering *lowering, const Scope *scope, ArlValue symbol,
                               bool is_operator) {
     for (; scope; scope = scope->parent) {
@@ -278,7 +285,10 @@ static IrNode *reference_from(Lowering *lowering, const Scope *scope, ArlValue s
         }
         return either(here, outer, is_operator);
     }
-    return global_reference(lowering, symbol, is_operator);
+    lowering->at.hint = hint_for(lowering, symbol, is_operator ? IR_AS_OPERATOR : IR_AS_VALUE);
+    IrNode *node = global_reference(lowering, symbol, is_operator);
+    lowering->at.hint = NULL;
+    return node;
 }
 
 IrNode *arl_lower_reference(Lowering *lowering, ArlValue symbol, bool is_operator) {
@@ -306,8 +316,8 @@ ArlValue arl_lower_expected(Lowering *lowering, ArlValue symbol) {
 static ArlBinding *member_binding(Lowering *lowering, ArlValue form) {
     if (arl_is_symbol(form)) {
         ArlEnv *env = home_of(lowering, form);
-        bool is_variable =
-            arl_lower_may_be_local(lowering, form) || is_own(lowering, env, arl_symbol(form)->name);
+        bool is_variable = arl_lower_may_be_local(lowering, form) ||
+                           arl_lower_is_own(lowering, env, arl_symbol(form)->name);
         return is_variable ? NULL : arl_env_find(env, arl_symbol(form)->name);
     }
     if (!arl_is_form(form, "module-ref") || arl_length(form) != 3) {
@@ -334,7 +344,8 @@ IrNode *arl_lower_member(Lowering *lowering, ArlValue form) {
         }
         return NULL;
     }
-    if (is_of_program(lowering, binding->env) && is_own(lowering, binding->env, binding->name)) {
+    if (is_of_program(lowering, binding->env) &&
+        arl_lower_is_own(lowering, binding->env, binding->name)) {
         return closed_reference(lowering, binding->env, binding->name, false);
     }
     bool is_of_library = lowering->is_sealed && binding->value && !arl_is_env(binding->value);
@@ -347,7 +358,7 @@ void arl_lower_note_defined(Lowering *lowering, ArlValue symbol) {
     Scope *scope = lowering->at.scope;
     if (!scope) {
         ArlValue name = arl_symbol(symbol)->name;
-        if (!is_own(lowering, lowering->env, name)) {
+        if (!arl_lower_is_own(lowering, lowering->env, name)) {
             arl_map_put(&lowering->own_names, (uint64_t)arl_env_binding(lowering->env, name),
                         lowering);
             lowering->has_learned = true;
@@ -370,8 +381,10 @@ IrNode *arl_lower_definition(Lowering *lowering, ArlValue symbol, IrNode *value)
     arl_lower_note_defined(lowering, symbol);
     const Scope *scope = lowering->at.scope;
     if (!scope) {
-        return global_node(lowering, IR_DEFINE_GLOBAL, lowering->env, arl_symbol(symbol)->name,
-                           value);
+        ArlValue name = arl_symbol(symbol)->name;
+        arl_map_put(&lowering->defined_names, (uint64_t)arl_env_binding(lowering->env, name),
+                    lowering);
+        return global_node(lowering, IR_DEFINE_GLOBAL, lowering->env, name, value);
     }
     Local *local = arl_lower_find_local(scope, symbol);
     arl_lower_mark_defined(lowering, local);
@@ -408,13 +421,13 @@ static IrNode *global_assignment(Lowering *lowering, ArlValue symbol, IrNode *va
     ArlValue name = arl_symbol(symbol)->name;
     bool is_imported = false;
     ArlBinding *own = arl_env_find_own(env, name);
-    bool is_here = is_own(lowering, env, name) || (own && own->env == env);
+    bool is_here = arl_lower_is_own(lowering, env, name) || (own && own->env == env);
     ArlBinding *inherited = arl_env_find_inherited(env, name, &is_imported);
     if (is_imported && lowering->pass > 0) {
         return import_assignment(lowering, symbol, value, is_here);
     }
     lowering->has_learned |= is_imported;
-    if (!lowering->unit->is_open && !is_own(lowering, env, name)) {
+    if (!lowering->unit->is_open && !arl_lower_is_own(lowering, env, name)) {
         if (!is_here && (!inherited || inherited->env == arl_base_env())) {
             IrNode *error = IR_PRIMITIVE_NODE("#missing-variable", arl_lower_position(lowering),
                                               arl_ir_constant(name));
@@ -446,11 +459,17 @@ static IrNode *assignment_from(Lowering *lowering, const Scope *scope, ArlValue 
                   : IR_PRIMITIVE_NODE("#set-by-name", arl_lower_position(lowering),
                                       arl_ir_read(scope->frame),
                                       arl_ir_constant(arl_symbol(symbol)->name), arl_ir_read(held));
+        bool is_behind_local = lowering->at.is_behind_local;
+        lowering->at.is_behind_local = true;
         IrNode *outer = assignment_from(lowering, scope->parent, symbol, arl_ir_read(held));
+        lowering->at.is_behind_local = is_behind_local;
         return arl_ir_after(
             &statements, arl_ir_if(IR_PRIMITIVE_NODE("#bound", IR_NOWHERE, current), here, outer));
     }
-    return global_assignment(lowering, symbol, value);
+    lowering->at.hint = hint_for(lowering, symbol, IR_AS_TARGET);
+    IrNode *node = global_assignment(lowering, symbol, value);
+    lowering->at.hint = NULL;
+    return node;
 }
 
 IrNode *arl_lower_assignment(Lowering *lowering, ArlValue symbol, IrNode *value) {

@@ -154,7 +154,10 @@ static void bind_parameters(Lowering *lowering, const ArlFormals *formals,
 
 static IrFunction *new_thunk(const Lowering *lowering) {
     const IrFunction *outer = lowering->at.function;
-    return arl_ir_new_function(outer ? outer->name : "", "(thunk)", arl_lower_position(lowering));
+    IrFunction *thunk =
+        arl_ir_new_function(outer ? outer->name : "", "(thunk)", arl_lower_position(lowering));
+    thunk->is_part = true;
+    return thunk;
 }
 
 static IrNode *with_exit_actions(Lowering *lowering, IrVariable *actions, IrFunction *thunk,

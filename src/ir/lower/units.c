@@ -10,6 +10,8 @@ static void lower_until_settled(Lowering *lowering, Pass pass, const void *input
     do {
         lowering->has_learned = false;
         lowering->effects = lowering->named_effects = 0;
+        lowering->defined_names = (ArlMap){0};
+        lowering->unit->unknown_names.count = lowering->search_count = 0;
         pass(lowering, input);
         lowering->pass++;
     } while (lowering->has_learned);
@@ -146,15 +148,24 @@ bool arl_ir_should_open(const IrUnit *unit) {
     return (unit->effects & (ARL_EXPOSES | ARL_COMPILES)) != 0;
 }
 
-IrUnit *arl_lower_plan(const ArlPlan *plan, uint32_t effects) {
+static IrUnit *lower_plan(const ArlPlan *plan, uint32_t effects, bool is_checking) {
     IrUnit *unit = ARL_NEW(IrUnit);
     *unit = (IrUnit){.kind = IR_UNIT_PROGRAM,
                      .effects = effects | (plan->is_open ? ARL_EXPOSES : 0),
                      .has_prelude = plan->has_prelude,
                      .toplevel = plan->toplevel};
     unit->is_open = arl_ir_should_open(unit);
-    lower_until_settled(&(Lowering){.unit = unit}, lower_plan_pass, plan);
+    lower_until_settled(&(Lowering){.unit = unit, .is_checking = is_checking}, lower_plan_pass,
+                        plan);
     return unit;
+}
+
+IrUnit *arl_lower_plan(const ArlPlan *plan, uint32_t effects) {
+    return lower_plan(plan, effects, false);
+}
+
+IrUnit *arl_lower_plan_to_check(const ArlPlan *plan) {
+    return lower_plan(plan, 0, true);
 }
 
 typedef struct {
