@@ -37,7 +37,7 @@ ArlValue arl_missing_function(const char *name, ArlSite site) {
 
 ArlValue arl_missing_variable(const char *name, ArlSite site) {
     ARL_AT_OR_STAY(site);
-    arl_error("set!: there is no variable '%s' to assign to", name);
+    arl_unknown_variable(arl_base_env(), name);
 }
 
 ArlValue arl_binding_peek(ArlBinding *binding) {

@@ -254,3 +254,20 @@ ArlAdvice arl_advise(ArlEnv *env, const char *name, bool is_operator, int local_
         search.module ? arl_format(" Then %s", import_hint(search.module, search.nearest)) : "";
     return (ArlAdvice){arl_format("did you mean %s?%s", search.nearest, import), search.is_syntax};
 }
+
+const char *arl_export_hint(ArlEnv *module, const char *name) {
+    Search search = {.name = name, .distance = FAR};
+    ARL_EACH_TAIL(rest, arl_module_exports(module)) {
+        consider(&search, arl_format("%s", arl_text(arl_car(rest))), NULL, false);
+    }
+    const char *elsewhere = advise_import(module, name, true).hint;
+    return search.nearest ? arl_format("did you mean %s?", search.nearest) : elsewhere;
+}
+
+const char *arl_module_hint(const char *name) {
+    Search search = {.name = name, .distance = FAR};
+    for (const ArlLibraryModule *module = arl_library; module->name; module++) {
+        consider(&search, module->name, NULL, false);
+    }
+    return search.nearest ? arl_format("did you mean %s?", search.nearest) : NULL;
+}

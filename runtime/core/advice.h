@@ -14,6 +14,9 @@ typedef struct {
 // `locals` are the names of the variables in scope, innermost first.
 ArlAdvice arl_advise(ArlEnv *env, const char *name, bool is_operator, int local_count,
                      const char *const *locals);
+// The hints for an export and for a module that are not there; or null.
+const char *arl_export_hint(ArlEnv *module, const char *name);
+const char *arl_module_hint(const char *name);
 // Whether one name could be a slip for the other.
 bool arl_is_near(const char *name, const char *other);
 // The hint for a name that only another language's habit explains, or null.

@@ -5,6 +5,7 @@
 #include "core/env_table.h"
 #include "core/function.h"
 #include "core/heap.h"
+#include "core/unknown.h"
 
 typedef ArlValue (*Supplier)(ArlBinding *binding);
 
@@ -295,9 +296,10 @@ static void set_nearest(ArlEnv *env, ArlValue name, ArlValue value, ArlSite site
         arl_binding_define(binding, value);
     } else {
         arl_state.site = site != NULL ? site : arl_state.site;
-        arl_error(binding == NULL ? "set!: there is no variable '%s' to assign to"
-                                  : "set!: '%s' belongs to base R; define it to hide that one",
-                  arl_text(name));
+        if (binding == NULL) {
+            arl_unknown_variable(env, arl_text(name));
+        }
+        arl_error("set!: '%s' belongs to base R; define it to hide that one", arl_text(name));
     }
 }
 

@@ -1,16 +1,20 @@
 // Linking an import: which names it makes visible, and how the importer comes to see them.
 
+#include "core/advice.h"
 #include "core/condition.h"
 #include "core/heap.h"
 #include "core/module_record.h"
+#include "core/trace.h"
 #include <string.h>
 
 typedef ARL_ARRAY(ArlImportedName) Names;
 
 static void check_exported(ArlEnv *module, ArlValue name, const ArlImport *import) {
     if (arl_module_export(module, name) == NULL) {
-        arl_error_at(import->position, "import: module '%s' does not export '%s'",
-                     arl_text(arl_module_name(module)), arl_text(name));
+        ArlSite site = import->position.file ? arl_site_of(import->position) : arl_state.site;
+        arl_state.site = arl_hinted_site(site, arl_export_hint(module, arl_text(name)));
+        arl_error("import: module '%s' does not export '%s'", arl_text(arl_module_name(module)),
+                  arl_text(name));
     }
 }
 

@@ -111,6 +111,12 @@ static const ArlTrace *leave_out_middle(ArlBuffer *text, const ArlTrace *trace) 
     return skip(trace, count);
 }
 
+static bool is_same_call(ArlSite a, ArlSite b) {
+    const char hint[] = {ARL_SITE_HINT, '\0'};
+    size_t length = strcspn(a, hint);
+    return strcspn(b, hint) == length && strncmp(a, b, length) == 0;
+}
+
 ArlSite arl_site_with_chain(void) {
     ArlSite site = arl_state.site;
     if (!site || strchr(site, ARL_SITE_CHAIN)) {
@@ -118,7 +124,7 @@ ArlSite arl_site_with_chain(void) {
     }
     const ArlTrace *trace = arl_state.trace;
     // A builtin that fails is the innermost call itself.
-    trace = trace && strcmp(trace->site, site) == 0 ? trace->outer : trace;
+    trace = trace && is_same_call(trace->site, site) ? trace->outer : trace;
     Chain chain = {0};
     const char *hint = strchr(site, ARL_SITE_HINT);
     arl_buffer_printf(&chain.text, "%.*s%s%c", (int)arl_position_length(site), site,

@@ -74,3 +74,7 @@ void arl_unknown_function(const ArlEnv *env, const char *name) {
     arl_require_native(env, name);
     fail(env, name, true, arl_format("could not find function \"%s\"", name));
 }
+
+void arl_unknown_variable(const ArlEnv *env, const char *name) {
+    fail(env, name, false, arl_format("set!: there is no variable '%s' to assign to", name));
+}

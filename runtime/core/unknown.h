@@ -14,8 +14,10 @@ void arl_require_native(const ArlEnv *env, const char *name);
 // That, or else "object 'x' not found" and "could not find function \"f\"".
 _Noreturn void arl_unknown_value(const ArlEnv *env, const char *name);
 _Noreturn void arl_unknown_function(const ArlEnv *env, const char *name);
+// The error of a set!.
+_Noreturn void arl_unknown_variable(const ArlEnv *env, const char *name);
 
-// The advice on one of those two errors, or null. It is worked out only if the error is reported,
+// The advice on one of those errors, or null. It is worked out only if the error is reported,
 // and by arl_adviser, which arl_link_names sets.
 const char *arl_unknown_hint(ArlValue condition);
 extern __typeof__(arl_advise) *arl_adviser;

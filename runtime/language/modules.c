@@ -1,7 +1,9 @@
 // The builtins that ask about modules.
 
+#include "core/advice.h"
 #include "core/builtin.h"
 #include "core/module.h"
+#include "core/trace.h"
 
 enum { ON_MODULES = ARL_CORE | ARL_PURE | ARL_LOOKS_UP };
 
@@ -26,6 +28,8 @@ ARL_BUILTIN(module_ref, "(module-ref mod sym)", ON_MODULES,
     if (arl_is_namespace(owner)) {
         arl_error("no module '%s' is registered in this namespace", arl_text(name));
     }
+    arl_state.site =
+        arl_hinted_site(arl_state.site, arl_export_hint(module_arg(call), arl_text(name)));
     arl_error("module '%s' does not export '%s'", arl_text(arl_module_name(module_arg(call))),
               arl_text(name));
 }

@@ -13,7 +13,6 @@ typedef struct {
 
 static void emit_site(Emitter *emitter, const IrNode *node) {
     if (node->position.file) {
-        emitter->position = node->position;
         arl_emit_line(emitter, "ARL_AT(%s);", arl_emit_site(emitter, node->position));
     }
 }
@@ -127,6 +126,7 @@ static Call bare_call(Emitter *emitter, IrNode *node, Operand *operands, bool is
 // What a call leaves behind must be put right once it has returned: the trace, if calls are traced;
 // and in the library the site, which belongs to its caller and which a callback changes.
 static Call call_of(Emitter *emitter, IrNode *node, Operand *operands, bool is_tail) {
+    emitter->position = node->position.file ? node->position : emitter->position;
     Call call = bare_call(emitter, node, operands, is_tail);
     bool runs_code = node->kind != IR_BUILTIN || arl_node_type(emitter, node) == IR_ANY;
     const char *after = NULL;

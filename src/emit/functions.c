@@ -149,6 +149,10 @@ static void emit_version(Emitter *emitter, IrVersion *version) {
     emit_prologue(emitter, version, target);
     arl_emit(emitter, function->body, target);
     arl_emit_close(emitter);
+    if (emitter->with_lines) {
+        // Or the C that follows would count as further lines of the source.
+        arl_buffer_add_text(&text, "#line 1 \"<generated>\"\n");
+    }
     arl_buffer_printf(&emitter->functions, "%s\n", arl_buffer_text(&text));
 }
 

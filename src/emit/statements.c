@@ -37,7 +37,8 @@ static void begin_node(Emitter *emitter, const IrNode *node, bool is_returned) {
                       start.file ? arl_c_string(arl_site_of(start)) : "0");
         emitter->owes_stack_check = false;
     }
-    if (node->position.file) {
+    // A known function's node stands where it was defined, which is not where it is used.
+    if (node->position.file && node->kind != IR_FUNCTION) {
         emitter->position = node->position;
     }
 }

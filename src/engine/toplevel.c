@@ -3,9 +3,11 @@
 //   (begin (import m) (when a b))  =>  load m.arl if need be; link m; run (if a (begin b) #nil)
 
 #include "engine/toplevel.h"
+#include "core/advice.h"
 #include "core/condition.h"
 #include "core/function.h"
 #include "core/heap.h"
+#include "core/trace.h"
 #include "engine/search.h"
 #include "expand/expand.h"
 #include <string.h>
@@ -170,6 +172,7 @@ static ArlEnv *provide_module(const ArlWalk *walk, const ArlImport *import) {
         if (walk->driver->on_module_missing != NULL) {
             walk->driver->on_module_missing();
         }
+        arl_state.site = arl_hinted_site(arl_state.site, arl_module_hint(arl_text(import->target)));
         arl_error("Module not found: %s", arl_text(import->target));
     }
     return load_module(walk, import, path, NULL);

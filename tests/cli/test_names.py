@@ -1,6 +1,6 @@
 """Functions given by name work in a closed program, which links all names only if it must."""
 
-from support import ARL2C, CommandTest
+from support import ARL, ARL2C, CommandTest
 
 TWICE = "(define twice (lambda (x) (* 2 x)))\n"
 
@@ -57,5 +57,7 @@ class Names(CommandTest):
 
     def test_a_closed_program_tells_what_needs_r(self):
         for program, error in [("(lm 1)", "'lm' .*needs R"), ("iris", "'iris' .*needs R"), ("irs", "'irs' not found")]:
-            for command in self.both_ways(self.write("lacking.arl", program)):
+            self.write("lacking.arl", program)
+            self.assertEqual(self.run_command(ARL2C, "--exe", "-o", "program", "lacking.arl").returncode, 0)
+            for command in [(ARL, "lacking.arl"), ("./program",)]:
                 self.fail_with(rf"lacking\.arl:1:1: error: .*{error}", *command)

@@ -74,6 +74,7 @@ typedef struct {
     int repeat_depth; // how many loops and lambdas lie around, each of which may run code again
     bool is_in_macro;
     bool is_behind_local;      // a name is being resolved in case its local variable will not do
+    bool is_behind_frame;      // what will not do is only a frame that may get the name at run time
     bool is_in_unknown_syntax; // among the operands of an unknown name that is meant as a macro
     OpenPattern *pattern;
     ArlPosition position;

@@ -277,6 +277,7 @@ static IrNode *reference_from(Lowering *lowering, const Scope *scope, ArlValue s
         }
         uint32_t effects = lowering->effects;
         Context at = lowering->at;
+        lowering->at.is_behind_frame = !local && (!at.is_behind_local || at.is_behind_frame);
         lowering->at.is_behind_local = true;
         IrNode *outer = reference_from(lowering, scope->parent, symbol, is_operator);
         lowering->at = at;

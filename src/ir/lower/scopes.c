@@ -300,6 +300,9 @@ IrNode *arl_lower_applied(Lowering *lowering, ArlValue lambda, const IrNodes *ar
     for (int i = 0; i < formals.count; i++) {
         ARL_PUSH(statements, arl_ir_declare(variables.items[i], arguments->items[i]));
         if (arguments->items[i]->kind == IR_LAMBDA) {
+            // A let names it in the chain of calls.
+            IrFunction *function = arguments->items[i]->function;
+            function->name = function->is_part ? function->name : variables.items[i]->name;
             arl_lower_note_function(lowering, arl_lower_facts(lowering, lambda),
                                     formals.items[i].target);
         }

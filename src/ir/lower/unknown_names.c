@@ -69,7 +69,8 @@ static void add_unknown(Lowering *lowering, ArlValue name, IrNameUse use, const 
 
 const char *arl_lower_check_name(Lowering *lowering, ArlEnv *env, ArlValue name, IrNameUse use) {
     lowering->unit->defines_methods |= strcmp(arl_text(name), "set-method!") == 0;
-    if (lowering->at.is_behind_local) {
+    if (lowering->at.is_behind_local &&
+        !(lowering->at.is_behind_frame && lowering->unit->is_open)) {
         return NULL;
     }
     bool is_early = is_defined_later(lowering, env, name);
