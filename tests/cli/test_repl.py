@@ -68,10 +68,12 @@ class Repl(CommandTest):
         self.assertEqual(self.enter("   2)"), ["3"])
 
     def test_error_keeps_the_definitions(self):
-        self.start()
-        self.enter("(define x 5)")
-        self.assertEqual(self.enter('(stop "boom") x'), ["<repl>:1:1: error: boom"])
-        self.assertRegex(self.enter(")")[0], "^<repl>:1:1: error: ")
+        self.start(NO_COLOR="1")
+        self.enter("(define x 5) (define f (lambda () (stop x)))")
+        self.assertEqual(self.enter('(stop "boom") x'),
+                         ["<repl>:2:1: error: boom", '    2 | (stop "boom") x', "      | ^"])
+        self.assertRegex(self.enter(")")[0], "^<repl>:3:1: error: ")
+        self.assertRegex(self.enter("(f)")[1], r"^    1 \| \(define x 5\)")
         self.assertEqual(self.enter("x"), ["5"])
 
     def test_earlier_code_sees_a_redefinition(self):
