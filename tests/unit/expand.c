@@ -2,6 +2,7 @@
 
 #include "expand/expand.h"
 #include "core/condition.h"
+#include "core/trace.h"
 #include <check.h>
 #include <string.h>
 
@@ -29,7 +30,8 @@ static const char *outcome(const char *text) {
     ArlFailure failure;
     ArlValue core = arl_attempt(expand_text, &trial, &failure);
     if (core == ARL_UNBOUND) {
-        return arl_format("%s: %s", failure.site, arl_condition_text(failure.condition));
+        return arl_format("%.*s: %s", (int)arl_position_length(failure.site), failure.site,
+                          arl_condition_text(failure.condition));
     }
     return arl_write(core);
 }
