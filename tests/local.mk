@@ -19,6 +19,17 @@ CLEANFILES += generated/suites.h
 check-local: $(check_PROGRAMS)
 	@$(PYTHON) -B $(srcdir)/tests/run --bin . $(PARTS)
 
+bench_tool = $(PYTHON) -B $(srcdir)/tests/bench
+.PHONY: bench bench-styles bench-vectors bench-scaling
+bench: all
+	$(bench_tool)/run --bin . --json bench.json $(BENCH_FLAGS)
+	$(bench_tool)/chart bench.json >bench.svg
+bench-styles: all
+	$(bench_tool)/run --bin . --programs $(srcdir)/tests/bench/styles --peers '' $(BENCH_FLAGS)
+bench-vectors bench-scaling: all
+	$(bench_tool)/$(@:bench-%=%) --bin . $(BENCH_FLAGS)
+CLEANFILES += bench.json bench.svg
+
 distclean-local:
 	rm -f $(unit_names:%=tests/unit/$(DEPDIR)/%.Po)
 

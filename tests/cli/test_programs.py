@@ -21,3 +21,6 @@ class Programs(CommandTest):
 
     def test_benchmarks(self):
         self.check_all(ROOT / "tests/bench/programs", ROOT / "tests/bench/programs")
+
+    def test_other_styles(self):
+        self.check_all(ROOT / "tests/bench/styles", ROOT / "tests/bench/styles")
