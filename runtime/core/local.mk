@@ -31,6 +31,7 @@ runtime_sources += \
     runtime/core/process.h \
     runtime/core/report.c \
     runtime/core/report.h \
+    runtime/core/sanitizer.h \
     runtime/core/signature.c \
     runtime/core/store.h \
     runtime/core/string.c \

@@ -8,6 +8,7 @@
 #include "core/process.h"
 #include "core/condition.h"
 #include "core/heap.h"
+#include "core/sanitizer.h"
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -54,6 +55,9 @@ static bool reserve_stack(void) {
 }
 
 static void run_on_stack(void) {
+    const void *first_bottom = NULL;
+    size_t first_size = 0;
+    ARL_ARRIVE_ON_STACK(&first_bottom, &first_size);
     char *bottom = stack.ss_sp;
     arl_state.stack_limit = bottom + UNMAPPED_SIZE + MARGIN_SIZE;
     arl_state.tail_limit = bottom + stack.ss_size - TAIL_CALL_ROOM;
@@ -63,6 +67,7 @@ static void run_on_stack(void) {
     // Functions that run at exit may still allocate, on a stack that the collector does not know.
     arl_stop_heap();
     arl_state.stack_limit = NULL;
+    ARL_LEAVE_STACK(first_bottom, first_size);
 }
 
 int arl_main(int argc, char **argv, void (*program)(void)) {
@@ -78,7 +83,9 @@ int arl_main(int argc, char **argv, void (*program)(void)) {
     callee.uc_stack = stack;
     callee.uc_link = &caller;
     makecontext(&callee, run_on_stack, 0);
+    ARL_LEAVE_STACK(stack.ss_sp, stack.ss_size);
     swapcontext(&caller, &callee);
+    ARL_ARRIVE_ON_STACK(NULL, NULL);
     arl_flush_output();
     return EXIT_SUCCESS;
 }

@@ -6,6 +6,7 @@
 #include "core/unwind.h"
 #include "core/function.h"
 #include "core/process.h"
+#include "core/sanitizer.h"
 #include <string.h>
 
 ArlDynamicState arl_dynamic;
@@ -43,7 +44,7 @@ ArlValue arl_run_with_exit(ArlExit *exit, const ArlHandlerFrame *handler, ArlBod
     return result;
 }
 
-void arl_jump(ArlJump jump) {
+ARL_UNSANITIZED void arl_jump(ArlJump jump) {
     // A cleanup cannot take back a trip of the guard by jumping somewhere else.
     if (arl_dynamic.guard && arl_dynamic.guard->trip_reason) {
         jump.target = arl_dynamic.guard;
@@ -51,6 +52,9 @@ void arl_jump(ArlJump jump) {
     for (ArlExit *exit = arl_dynamic.exits; exit; exit = exit->outside.exits) {
         if (exit == jump.target || exit->is_cleanup) {
             exit->arrival = jump;
+            // The sanitizer gives up on a jump over more than 64 MB of frames.
+            const char *here = __builtin_frame_address(0);
+            ARL_PERMIT(here, (size_t)((const char *)exit - here));
             _longjmp(exit->registers, 1);
         }
     }

@@ -7,6 +7,7 @@
 #include "core/condition.h"
 #include "core/heap.h"
 #include "core/heap/blocks.h"
+#include "core/sanitizer.h"
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -26,6 +27,8 @@ enum {
     GENEROUS_BUDGET = 28 << 20,
     GENEROSITY = 10
 };
+
+static const uint64_t SPOILT_WORD = 0x0000DEADDEADDEA0;
 
 typedef struct {
     ArlBlock *waiting; // blocks with dead objects
@@ -79,6 +82,20 @@ static bool has_objects(const ArlBlock *block) {
     return block->kind == ARL_BLOCK_SMALL || block->kind == ARL_BLOCK_LARGE;
 }
 
+// So that the use of a dead object fails at once. Its bytes look like a pointer to nowhere.
+static void spoil_dead_objects(const ArlBlock *block) {
+    for (size_t i = 0; i < block->capacity; i++) {
+        if (!(block->marks[i / 64] >> (i % 64) & 1)) {
+            char *object = arl_block_memory(block) + i * block->object_size;
+            ARL_PERMIT(object, block->object_size);
+            for (size_t at = 0; at < block->object_size; at += sizeof(uint64_t)) {
+                *(uint64_t *)(object + at) = SPOILT_WORD;
+            }
+            ARL_FORBID(object, block->object_size);
+        }
+    }
+}
+
 void arl_collect(void) {
     if (!top_of_stack) {
         return;
@@ -94,6 +111,9 @@ void arl_collect(void) {
     size_t live = 0;
     for (size_t i = arl_arena.count; i > 0; i--) {
         ArlBlock *block = &arl_arena.blocks[i - 1];
+        if (forced_budget && has_objects(block)) {
+            spoil_dead_objects(block);
+        }
         size_t size = has_objects(block) ? sort_block(block) : 0;
         live += size;
         work += block->holds_pointers ? size : size / 4;
@@ -181,6 +201,7 @@ static void *refill(bool holds_pointers, int class_index) {
         arl_out_of_memory();
     }
     spent += (size_t)(run.end - run.next);
+    ARL_PERMIT(run.next, (size_t)(run.end - run.next));
     *run_of(holds_pointers, class_index) =
         (ArlRun){run.next + (size_t)class_sizes[class_index] * ARL_GRANULE, run.end};
     return run.next;
@@ -188,6 +209,11 @@ static void *refill(bool holds_pointers, int class_index) {
 
 void *arl_refill(int granules) {
     return refill(true, granules);
+}
+
+static inline void *trimmed(char *object, size_t size, size_t room) {
+    ARL_FORBID(object + size, room - size);
+    return object;
 }
 
 static void *allocate_large(size_t size, bool holds_pointers) {
@@ -204,6 +230,7 @@ static void *allocate_large(size_t size, bool holds_pointers) {
     if (!first) {
         arl_out_of_memory();
     }
+    ARL_PERMIT(arl_block_memory(first), count << ARL_BLOCK_SHIFT);
     for (size_t i = 0; i < count; i++) {
         if (holds_pointers && first[i].is_dirty) {
             memset(arl_block_memory(&first[i]), 0, ARL_BLOCK_SIZE);
@@ -219,7 +246,7 @@ static void *allocate_large(size_t size, bool holds_pointers) {
                         .capacity = 1,
                         .object_size = (size + 7) & ~(size_t)7};
     spent += count << ARL_BLOCK_SHIFT;
-    return arl_block_memory(first);
+    return trimmed(arl_block_memory(first), size, count << ARL_BLOCK_SHIFT);
 }
 
 static inline int class_for(size_t size) {
@@ -246,13 +273,17 @@ void *arl_alloc(size_t size) {
         return allocate_large(size, true);
     }
     int class_index = class_for(size);
-    return memset(allocate_small(true, class_index), 0,
-                  (size_t)class_sizes[class_index] * ARL_GRANULE);
+    size_t room = (size_t)class_sizes[class_index] * ARL_GRANULE;
+    return trimmed(memset(allocate_small(true, class_index), 0, room), size, room);
 }
 
 void *arl_alloc_bytes(size_t size) {
-    return size > LARGEST_SMALL_OBJECT ? allocate_large(size, false)
-                                       : allocate_small(false, class_for(size));
+    if (size > LARGEST_SMALL_OBJECT) {
+        return allocate_large(size, false);
+    }
+    int class_index = class_for(size);
+    size_t room = (size_t)class_sizes[class_index] * ARL_GRANULE;
+    return trimmed(allocate_small(false, class_index), size, room);
 }
 
 void arl_keep(const void *object) {

@@ -2,12 +2,11 @@
 // code and generated code need declare nothing. A double is never such a word, given its offset.
 
 #include "core/heap/blocks.h"
+#include "core/sanitizer.h"
 #include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
-
-#define READS_ANYTHING __attribute__((no_sanitize("address")))
 
 typedef struct {
     const uintptr_t *start;
@@ -57,7 +56,7 @@ static inline Range mark(const ArlArena *arena, uintptr_t offset) {
 }
 
 // Pushes the objects that a range points to, and gives the new top of the stack.
-READS_ANYTHING static inline Range *scan(const ArlArena *arena, Range range, Range *top) {
+ARL_UNSANITIZED static inline Range *scan(const ArlArena *arena, Range range, Range *top) {
     const uintptr_t size = arena->count << ARL_BLOCK_SHIFT;
     if (range.end - range.start > LONGEST_PIECE) {
         *top++ = (Range){range.start + LONGEST_PIECE, range.end};
@@ -120,7 +119,7 @@ static int find_segments(struct dl_phdr_info *object, size_t size, void *is_prog
 }
 
 // Generated code may keep a pointer in a C double, less the offset of doubles.
-READS_ANYTHING static void mark_disguised(const uintptr_t *start, const uintptr_t *end) {
+ARL_UNSANITIZED static void mark_disguised(const uintptr_t *start, const uintptr_t *end) {
     for (; start < end; start++) {
         uintptr_t word = *start + ARL_DOUBLE_OFFSET;
         if (word - (uintptr_t)arl_arena.memory < arl_arena.count << ARL_BLOCK_SHIFT) {
