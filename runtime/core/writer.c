@@ -1,5 +1,6 @@
 // The writer: the inverse of the reader, with the reader's sugar restored.
 
+#include "core/atom.h"
 #include "core/coerce.h"
 #include "core/condition.h"
 #include "core/syntax.h"
@@ -91,23 +92,32 @@ static ArlValue second(ArlValue list) {
     return arl_car(arl_cdr(list));
 }
 
-static bool is_simple_name(ArlValue v) {
-    return arl_is_symbol(v) && !strpbrk(arl_symbol_text(v), "/:");
-}
-
-// What joins the operands of a call that reads back from a qualified name, or null.
-static const char *separator_of(ArlValue v) {
-    if (!arl_is_call(v) || !has_length(v, 3) || !arl_is_symbol(second(arl_cdr(v)))) {
-        return NULL;
+// Adds a/b for (module-ref a b) and a::b for (:: a b). False if v is not made of those and symbols.
+static bool add_qualified_name(ArlBuffer *text, ArlValue v) {
+    if (arl_is_symbol(v)) {
+        arl_buffer_add_text(text, arl_symbol_text(v));
+        return true;
+    }
+    bool is_path = arl_is_form(v, "module-ref");
+    if (!(is_path || arl_is_form(v, "::") || arl_is_form(v, ":::")) || !has_length(v, 3)) {
+        return false;
     }
     arl_check_stack();
-    ArlValue owner = second(v);
-    if (arl_is_form(v, "module-ref")) {
-        bool is_path = is_simple_name(owner) || separator_of(owner);
-        return is_path && is_simple_name(second(arl_cdr(v))) ? "/" : NULL;
+    if (!add_qualified_name(text, second(v))) {
+        return false;
     }
-    bool is_colons = arl_is_form(v, "::") || arl_is_form(v, ":::");
-    return is_colons && is_simple_name(owner) ? arl_symbol_text(arl_car(v)) : NULL;
+    arl_buffer_add_text(text, is_path ? "/" : arl_symbol_text(arl_car(v)));
+    return add_qualified_name(text, second(arl_cdr(v)));
+}
+
+// The qualified name that reads as this call, or null. Not all do: %a/b% is one symbol.
+static const char *qualified_name_of(ArlValue call) {
+    ArlBuffer text = {0};
+    if (!add_qualified_name(&text, call)) {
+        return NULL;
+    }
+    ArlValue again = arl_parse_atom(arl_buffer_text(&text), text.length, (ArlPosition){0});
+    return arl_identical(again, arl_plain_symbols(call)) ? arl_buffer_text(&text) : NULL;
 }
 
 // The prefix that a call of one operand is written with, or null.
@@ -140,14 +150,12 @@ static void write_elements(Writer *writer, ArlValue list) {
 
 static void write_list(Writer *writer, ArlValue list) {
     const char *prefix = prefix_of(list);
-    const char *separator = separator_of(list);
+    const char *name = qualified_name_of(list);
     if (prefix) {
         add(writer, prefix);
         write_value(writer, second(list));
-    } else if (separator) {
-        write_value(writer, second(list));
-        add(writer, separator);
-        write_value(writer, second(arl_cdr(list)));
+    } else if (name) {
+        add(writer, name);
     } else {
         write_elements(writer, list);
     }
