@@ -90,3 +90,4 @@ include src/local.mk
 include src/cli/local.mk
 include stdlib/local.mk
 include tests/local.mk
+include tests/fuzz/local.mk

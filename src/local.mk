@@ -75,7 +75,7 @@ jit_headers = runtime/include/arl/value.h runtime/include/arl/code.h
 generated/jit-header.h: $(jit_headers) build-aux/embed-header.awk
 	$(AM_V_GEN)$(MKDIR_P) generated && (cd $(srcdir) && \
 	    $(AWK) -f build-aux/embed-header.awk $(jit_headers)) >$@.tmp && mv $@.tmp $@
-BUILT_SOURCES += generated/jit-header.h
+src/engine/jit.$(OBJEXT): generated/jit-header.h
 CLEANFILES += generated/jit-header.h
 EXTRA_DIST += build-aux/embed-header.awk
 
