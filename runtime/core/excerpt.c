@@ -132,7 +132,11 @@ static ArlValue find_excerpt(void *context) {
 static ArlExcerpt excerpt_at(ArlSite site) {
     Request request = {.site = site};
     ArlFailure failure;
+    // An overflow is reported from beyond the limit, where the margin has room for this.
+    char *stack_limit = arl_state.stack_limit;
+    arl_state.stack_limit = NULL;
     arl_attempt(find_excerpt, &request, &failure);
+    arl_state.stack_limit = stack_limit;
     return request.excerpt;
 }
 

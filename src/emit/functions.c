@@ -12,7 +12,7 @@ bool arl_takes_array(const IrVersion *version) {
 }
 
 // With `has_names`, the parameters have their C names.
-static const char *prototype(const IrVersion *version, bool has_names) {
+static const char *prototype(const Emitter *emitter, const IrVersion *version, bool has_names) {
     const IrFunction *function = version->function;
     ArlBuffer list = {0};
     if (arl_takes_self(version)) {
@@ -31,6 +31,8 @@ static const char *prototype(const IrVersion *version, bool has_names) {
     enum { SMALL = 60 };
     const char *hint =
         function->is_recursive && function->size <= SMALL && !version->is_entry ? "inline " : "";
+    // A profiler knows a function only by its symbol.
+    hint = emitter->with_lines && function->position.file ? "__attribute__((noinline)) " : hint;
     return arl_format("static %s%s %s(%s)", hint,
                       arl_returns_double(version) ? "double" : "ArlValue", version->c_name,
                       list.length ? arl_buffer_text(&list) : "void");
@@ -55,7 +57,7 @@ static const char *name_for(Emitter *emitter, const IrVersion *version) {
 const char *arl_emit_version_name(Emitter *emitter, IrVersion *version) {
     if (!version->c_name) {
         version->c_name = name_for(emitter, version);
-        arl_buffer_printf(&emitter->declarations, "%s;\n", prototype(version, false));
+        arl_buffer_printf(&emitter->declarations, "%s;\n", prototype(emitter, version, false));
         ARL_PUSH(emitter->queue, version);
     }
     return version->c_name;
@@ -145,7 +147,7 @@ static void emit_version(Emitter *emitter, IrVersion *version) {
         arl_buffer_printf(&text, "// %s%s\n", arl_c_comment(function->signature), place);
     }
     Target target = {TO_RETURN, NULL, arl_returns_double(version)};
-    arl_emit_open(emitter, "%s", prototype(version, true));
+    arl_emit_open(emitter, "%s", prototype(emitter, version, true));
     emit_prologue(emitter, version, target);
     arl_emit(emitter, function->body, target);
     arl_emit_close(emitter);

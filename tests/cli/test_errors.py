@@ -62,6 +62,11 @@ class SourceLine(ErrorTest):
         self.assert_caret_under('"open', self.report('(cat "open)\n'))
         self.assert_caret_under("(if", self.report("(list (if))"))
 
+    def test_stack_overflow(self):
+        report = self.report("(define f (lambda (n) (+ 1 (f n))))\n(f 1)")
+        self.assertRegex(report, r"^p\.arl:1:\d+: error: stack overflow.*\n    1 \| \(define f")
+        self.assertLess(report.count("\n"), 10)
+
     def test_tabs_wide_and_control_characters(self):
         self.assert_caret_under("zork", self.report("\t(list 1\tzork)"))
         self.assert_caret_under("zork", self.report('(list "日本語" zork)'), wide=3)
@@ -109,7 +114,8 @@ class Chain(ErrorTest):
         return re.findall(r"^  (?:in (\S+), at|at top level,) p\.arl:(\d+)", self.report(program), re.MULTILINE)
 
     def test_inlined_functions_and_callbacks(self):
-        program = '(define g (lambda (x) (stop "no")))\n(define f (lambda (xs)\n(map (lambda (y)\n(g y)) xs)))\n(f \'(1))'
+        program = ('(define g (lambda (x) (stop "no")))\n'
+                   "(define f (lambda (xs)\n(map (lambda (y)\n(g y)) xs)))\n(f '(1))")
         self.assertEqual(self.calls(program), [("g", "1"), ("lambda", "4"), ("f", "3"), ("", "5")])
 
     def test_a_let_names_its_lambda(self):
@@ -252,5 +258,6 @@ class Executables(ErrorTest):
     @unittest.skipUnless(shutil.which("gdb"), "needs gdb")
     def test_gdb_shows_lines_and_names(self):
         self.build("-g")
-        shown = self.run_command("gdb", "-nx", "-batch", "-ex", "break p.arl:3", "-ex", "run", "-ex", "bt", "./p").stdout
+        script = self.write("script", "break p.arl:3\nrun\nbacktrace\n")
+        shown = self.run_command("gdb", "-nx", "-batch", "-x", script, "./p").stdout
         self.assertRegex(shown, r"#0 .*check_item.*p\.arl:3\n#1 .*walk.*p\.arl:7\n#2 .*top_level.*p\.arl:9\n")
