@@ -7,10 +7,12 @@
 //                      | room | a b c d |
 //
 // No program can tell. Cells that are later put in front move into the room, so cons and length
-// can take turns. Located cells stay as they are, since an array has no place for positions.
+// can take turns. An array has no place for positions, so a chain with located cells keeps all its
+// cells, and has the slices beside them as shortcuts.
 
 #include "core/list.h"
 #include "core/store.h"
+#include "core/syntax.h"
 
 // Up to this many cells, walking is cheaper than caching.
 enum { SHORT_CHAIN = 24 };
@@ -22,15 +24,15 @@ typedef struct {
     bool is_located;
 } Chain;
 
-// The last long chain with located cells that was indexed, and its elements.
-static struct {
-    ArlValue first;
-    const ArlVector *array;
-} remembered;
+// A list with the same elements as the cdr.
+static ArlValue onward(ArlValue cell) {
+    const ArlLocatedCell *located = arl_located(cell);
+    return located && located->shortcut ? located->shortcut : ARL_CELL(cell)->cdr;
+}
 
 static Chain measure(ArlValue list) {
     Chain chain = {.first = list};
-    for (; ARL_IS_CELL(list); list = ARL_CELL(list)->cdr) {
+    for (; ARL_IS_CELL(list); list = onward(list)) {
         chain.cell_count++;
         chain.is_located |= (list & ARL_LOCATED) != 0;
     }
@@ -47,7 +49,7 @@ static ArlVector *share_store(const Chain *chain) {
     size_t start = arl_store_offset(chain->tail) - chain->cell_count;
     ArlValue *items = chain->tail->values - chain->cell_count;
     ArlValue rest = chain->first;
-    for (size_t i = 0; i < chain->cell_count; i++, rest = ARL_CELL(rest)->cdr) {
+    for (size_t i = 0; i < chain->cell_count; i++, rest = onward(rest)) {
         if (start + i < store->first) {
             items[i] = ARL_CELL(rest)->car;
         } else if (items[i] != ARL_CELL(rest)->car) {
@@ -64,10 +66,10 @@ static ArlVector *share_store(const Chain *chain) {
 
 static ArlVector *copy_to_new_store(const Chain *chain) {
     size_t length = chain->cell_count + arl_size(chain->tail);
-    size_t room = length > SHORT_CHAIN && !chain->is_located ? length / 2 : 0;
+    size_t room = length > SHORT_CHAIN ? length / 2 : 0;
     ArlVector *array = arl_new_unfilled_vector(ARL_TYPE_LIST, length, room, 0);
     ArlValue *next = array->values;
-    for (ArlValue rest = chain->first; ARL_IS_CELL(rest); rest = ARL_CELL(rest)->cdr) {
+    for (ArlValue rest = chain->first; ARL_IS_CELL(rest); rest = onward(rest)) {
         *next++ = ARL_CELL(rest)->car;
     }
     for (size_t i = 0; i < arl_size(chain->tail); i++) {
@@ -76,19 +78,35 @@ static ArlVector *copy_to_new_store(const Chain *chain) {
     return array;
 }
 
-// Redirects cells all along the chain, for the sake of whoever holds one of its tails.
-static void cache(const Chain *chain, const ArlVector *array) {
-    if (chain->is_located) {
-        remembered.first = chain->first;
-        remembered.array = array;
+static ArlValue slice_from(const ArlVector *array, size_t start) {
+    return (ArlValue)arl_slice(array, start, arl_size(array) - start);
+}
+
+// The shortcut goes in the next cell, since that one can be exchanged for a located twin.
+static void add_shortcut(ArlCell *cell, const ArlVector *array, size_t position) {
+    if (!ARL_IS_CELL(cell->cdr) || position + 2 >= arl_size(array)) {
         return;
     }
+    if (!arl_located(cell->cdr)) {
+        const ArlCell *next = ARL_CELL(cell->cdr);
+        cell->cdr = arl_located_cons(ARL_LIST_CELL, next->car, next->cdr, ARL_NIL);
+    }
+    arl_located(cell->cdr)->shortcut = slice_from(array, position + 2);
+}
+
+// Redirects cells all along the chain, for the sake of whoever holds one of its tails.
+static void cache(const Chain *chain, const ArlVector *array) {
     ArlValue rest = chain->first;
-    for (size_t i = 0; i + 1 < arl_size(array) && ARL_IS_CELL(rest); i++) {
+    for (size_t i = 0; i < chain->cell_count && i + 1 < arl_size(array); i++) {
         ArlCell *cell = ARL_CELL(rest);
         rest = cell->cdr;
-        if (i % SHORT_CHAIN == 0) {
-            cell->cdr = (ArlValue)arl_slice(array, i + 1, arl_size(array) - i - 1);
+        if (i % SHORT_CHAIN != 0) {
+            continue;
+        }
+        if (chain->is_located) {
+            add_shortcut(cell, array, i);
+        } else {
+            cell->cdr = slice_from(array, i + 1);
         }
     }
 }
@@ -99,7 +117,7 @@ const ArlVector *arl_chain_view(ArlValue list) {
     if (!array) {
         array = copy_to_new_store(&chain);
     }
-    if (arl_size(array) > SHORT_CHAIN && !chain.is_located) {
+    if (arl_size(array) > SHORT_CHAIN) {
         cache(&chain, array);
     }
     if (ARL_IS_CELL_OF(list, ARL_CALL_CELL)) {
@@ -125,9 +143,6 @@ static bool is_worth_copying(const Chain *chain) {
 
 // The elements of a chain of more than SHORT_CHAIN cells, or null if it is better walked.
 static const ArlVector *cached_array(ArlValue list) {
-    if (list == remembered.first) {
-        return remembered.array;
-    }
     Chain chain = measure(list);
     const ArlVector *array = share_store(&chain);
     if (!array && is_worth_copying(&chain)) {
@@ -142,7 +157,7 @@ static const ArlVector *cached_array(ArlValue list) {
 size_t arl_list_length(ArlValue list) {
     size_t count = 0;
     ArlValue rest = list;
-    for (; ARL_IS_CELL(rest); rest = ARL_CELL(rest)->cdr) {
+    for (; ARL_IS_CELL(rest); rest = onward(rest)) {
         const ArlVector *array = count++ == SHORT_CHAIN ? cached_array(list) : NULL;
         if (array) {
             return arl_size(array);
@@ -158,7 +173,7 @@ static ArlValue array_ref(const ArlVector *array, size_t index) {
 ArlValue arl_list_ref(ArlValue list, size_t index) {
     size_t count = 0;
     ArlValue rest = list;
-    for (; ARL_IS_CELL(rest); rest = ARL_CELL(rest)->cdr) {
+    for (; ARL_IS_CELL(rest); rest = onward(rest)) {
         if (count == index) {
             return ARL_CELL(rest)->car;
         }

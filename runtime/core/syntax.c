@@ -15,6 +15,7 @@ ArlValue arl_located_cons(int kind, ArlValue car, ArlValue cdr, ArlValue like) {
         *cell = *model;
     }
     cell->cell = (ArlCell){car, cdr};
+    cell->shortcut = 0;
     return (ArlValue)cell | (ArlValue)kind | ARL_LOCATED;
 }
 

@@ -29,6 +29,7 @@ typedef struct {
     ArlOrigin origin : 8;
     ArlOrigin tail_origin : 8; // in the last of a chain of pairs: of what follows the dot
     uint32_t expansion;        // the serial number of the macro step that made the cell, or 0
+    ArlValue shortcut;         // an array with the elements of the cdr, or 0; see chain.c
 } ArlLocatedCell;
 
 // The extra fields of a value's first cell, or null if it has none.

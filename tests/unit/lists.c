@@ -154,6 +154,26 @@ START_TEST(located_cells_keep_their_positions) {
 }
 END_TEST
 
+START_TEST(every_tail_of_a_mixed_chain_is_measured_and_indexed) {
+    ArlValue list = ARL_EMPTY;
+    for (size_t i = 0; i < 500; i++) {
+        ArlValue item = arl_integer((int32_t)i);
+        list =
+            i / 60 % 2 ? arl_cons(item, list) : arl_located_cons(ARL_LIST_CELL, item, list, list);
+        if (i % (size_t)_i == 0) {
+            ck_assert_uint_eq(arl_list_length(list), i + 1);
+        }
+    }
+    ck_assert_uint_eq(leading_cells(list), 500);
+    for (size_t left = 500; left > 0; left--, list = arl_cdr(list)) {
+        ck_assert_uint_eq(arl_list_length(list), left);
+        ck_assert(arl_list_ref(list, left / 2) == arl_integer((int32_t)(left - 1 - left / 2)));
+        ck_assert(arl_view(list)->values[left - 1] == arl_integer(0));
+        ck_assert(arl_located(list) || (left - 1) / 60 % 2);
+    }
+}
+END_TEST
+
 START_TEST(calls_stay_calls_and_their_tails_are_lists) {
     ArlValue call = arl_cons(ARL_TRUE, arl_as_call(counting_chain(100)));
     ck_assert_int_eq(arl_vector_type(arl_view(call)), ARL_TYPE_CALL);
@@ -211,6 +231,7 @@ Suite *lists_suite(void) {
     tcase_add_test(tests, indexing_serves_the_tails_too);
     tcase_add_test(tests, appending_one_item_reuses_the_store);
     tcase_add_test(tests, located_cells_keep_their_positions);
+    tcase_add_loop_test(tests, every_tail_of_a_mixed_chain_is_measured_and_indexed, 1, 60);
     tcase_add_test(tests, calls_stay_calls_and_their_tails_are_lists);
     tcase_add_test(tests, cons_and_cdr_keep_names_alone);
     tcase_add_test(tests, form_counts_for_neither_identical_nor_hash);
