@@ -175,7 +175,8 @@ ArlSourceStamp arl_source_stamp(int index) {
         return (ArlSourceStamp){0};
     }
     Source *source = sources.items[index];
-    return (ArlSourceStamp){source->file, checksum_of(text_of(source))};
+    const char *text = text_of(source);
+    return (ArlSourceStamp){source->file, text, checksum_of(text)};
 }
 
 void arl_locate_source(const char *file, const char *path, uint32_t checksum) {

@@ -40,6 +40,7 @@ uint32_t arl_keep_more_source(const char *file, const char *text);
 // changed.
 typedef struct {
     const char *file;
+    const char *text;
     uint32_t checksum;
 } ArlSourceStamp;
 

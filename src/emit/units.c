@@ -51,6 +51,11 @@ static const char *add_table(ArlBuffer *file, const char *type, const char *name
 
 static void add_takeover(ArlBuffer *file, const IrUnit *unit) {
     arl_buffer_add_text(file, "    arl_take_over_command_line();\n");
+    ArlSourceStamp source;
+    for (int i = 0; (source = arl_source_stamp(i)).file; i++) {
+        arl_buffer_printf(file, "    arl_keep_source(%s, %s);\n", arl_c_string(source.file),
+                          arl_c_string(source.text));
+    }
     for (int i = 0; i < arl_module_directories.count && (unit->effects & ARL_COMPILES); i++) {
         arl_buffer_printf(file, "    arl_add_module_directory(%s);\n",
                           arl_c_string(arl_module_directories.items[i]));
