@@ -31,7 +31,7 @@ class Inputs(CommandTest):
 
     def test_no_stdlib_leaves_out_the_prelude(self):
         self.assertEqual(self.succeed(ARL, "-n", "-e", "(+ 1 2)"), "3\n")
-        self.fail_with("could not find function", ARL, "--no-stdlib", "-e", "(filter car (list))")
+        self.fail_with("could not find function", ARL, "--no-stdlib", "-e", "(mapcat car (list))")
 
     def test_modules_are_searched_in_given_folders_before_the_path(self):
         for place in ("one", "two"):
