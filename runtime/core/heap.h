@@ -2,8 +2,8 @@
 //
 // Roots are the stack, the registers, static data and what arl_keep was given. A pointer to any
 // byte of an object keeps it alive, and objects never move. With ARL_COLLECT_EVERY=N in the
-// environment, a collection runs after every N bytes, and overwrites the dead objects, which
-// shows up a missing root.
+// environment, a small heap is collected after every N bytes, and dead objects are overwritten,
+// which shows up a missing root.
 
 #ifndef ARL_CORE_HEAP_H
 #define ARL_CORE_HEAP_H
