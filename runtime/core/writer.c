@@ -4,6 +4,7 @@
 #include "core/coerce.h"
 #include "core/condition.h"
 #include "core/syntax.h"
+#include <math.h>
 #include <string.h>
 
 enum { DIGITS = 15 };
@@ -40,11 +41,28 @@ static const char *logical_text(ArlValue v) {
     return v == ARL_TRUE ? "#t" : "#f";
 }
 
+static ArlValue read_atom(const char *text) {
+    return arl_parse_atom(text, strlen(text), (ArlPosition){0});
+}
+
+// R's text rounds both parts at the last digit of the larger. It stands unless that loses more than
+// rounding each by itself.
+static const char *complex_text(ArlComplex number) {
+    const char *joint = arl_complex_text(number, DIGITS);
+    if (!isfinite(number.real) || !isfinite(number.imaginary)) {
+        return joint;
+    }
+    const char *apart =
+        arl_format("%s%s%si", arl_double_text(number.real, DIGITS), number.imaginary < 0 ? "" : "+",
+                   arl_double_text(number.imaginary, DIGITS));
+    return arl_identical(read_atom(joint), read_atom(apart)) ? joint : apart;
+}
+
 static void write_item(Writer *writer, const ArlVector *vector, size_t index) {
     if (arl_vector_type(vector) == ARL_TYPE_COMPLEX) {
         ArlComplex number = vector->complexes[index];
         bool is_na = arl_is_na_real(number.real) || arl_is_na_real(number.imaginary);
-        add(writer, is_na ? "NA_complex_" : arl_complex_text(number, DIGITS));
+        add(writer, is_na ? "NA_complex_" : complex_text(number));
         return;
     }
     ArlValue item = arl_item(vector, index);
@@ -116,7 +134,7 @@ static const char *qualified_name_of(ArlValue call) {
     if (!add_qualified_name(&text, call)) {
         return NULL;
     }
-    ArlValue again = arl_parse_atom(arl_buffer_text(&text), text.length, (ArlPosition){0});
+    ArlValue again = read_atom(arl_buffer_text(&text));
     return arl_identical(again, arl_plain_symbols(call)) ? arl_buffer_text(&text) : NULL;
 }
 

@@ -30,6 +30,11 @@ static double any_number(void) {
     return strtod(arl_buffer_text(&text), NULL);
 }
 
+static ArlValue any_complex(void) {
+    double real = any_number();
+    return arl_complex((ArlComplex){real, any_number()});
+}
+
 static ArlValue any_string(void) {
     static const char *const pieces[] = {"a",  "n",  " ", "\"", "\\", "\n", "\r",
                                          "\t", "\1", ";", ")",  "NA", "é",  "😀"};
@@ -60,7 +65,7 @@ static ArlValue any_atom(void) {
     case 2:
         return arl_integer((int32_t)((int64_t)below(UINT32_MAX) - INT32_MAX));
     case 3:
-        return arl_complex((ArlComplex){(double)below(2000) / 8 - 100, (double)below(99) / 4 - 9});
+        return any_complex();
     case 4:
         return any_string();
     case 5:
