@@ -25,7 +25,9 @@ enum {
     // one and a half times it.
     SMALLEST_BUDGET = 2 << 20,
     GENEROUS_BUDGET = 28 << 20,
-    GENEROSITY = 10
+    GENEROSITY = 10,
+    // Forcing collections on a larger heap would take too long.
+    MOST_FORCED_WORK = 4 << 20
 };
 
 static const uint64_t SPOILT_WORD = 0x0000DEADDEADDEA0;
@@ -122,7 +124,7 @@ void arl_collect(void) {
     budget = budget < work + work / 2   ? work + work / 2
              : budget < SMALLEST_BUDGET ? SMALLEST_BUDGET
                                         : budget;
-    budget = forced_budget ? forced_budget : budget;
+    budget = forced_budget && work < MOST_FORCED_WORK ? forced_budget : budget;
     spent = 0;
     arl_trim_arena(4 * budget + 2 * live + 4 * (size_t)GENEROUS_BUDGET);
 }
