@@ -5,6 +5,7 @@
 
 #include "core/builtin.h"
 #include "core/heap.h"
+#include "core/unwind.h"
 #include <string.h>
 
 typedef ArlValue V;
@@ -173,6 +174,7 @@ ArlValue arl_call2(ArlValue function, ArlValue a, ArlValue b) {
 typedef struct {
     ArlValue function;
     int count;
+    bool ends_unit;       // see arl_continue_unit
     const ArlValue *many; // the arguments, if `few` cannot hold them
     const ArlValue *names;
     ArlValue few[ARL_MAX_DIRECT];
@@ -189,6 +191,7 @@ ArlValue arl_tail_call(ArlValue function, int count, const ArlValue *arguments,
                        const ArlValue *names) {
     pending.function = function;
     pending.count = count;
+    pending.ends_unit = false;
     pending.names = names ? copy_values(count, names) : NULL;
     pending.many = count > ARL_MAX_DIRECT ? copy_values(count, arguments) : NULL;
     for (int i = 0; i < count && i < ARL_MAX_DIRECT; i++) {
@@ -218,12 +221,24 @@ ArlValue arl_invisible(ArlValue v) {
     return ARL_PENDING;
 }
 
+ArlValue arl_continue_unit(ArlValue result) {
+    pending.ends_unit = true;
+    return result;
+}
+
 ArlValue arl_settle_visibly(ArlValue result, bool *is_visible) {
+    bool is_in_unit = false;
     while (result == ARL_PENDING && pending.function != ARL_UNBOUND) {
+        arl_check_stack();
+        if (pending.ends_unit && !is_in_unit) {
+            is_in_unit = true;
+            arl_dynamic.running_units++;
+        }
         // The callee may leave another call pending while it still reads these arguments.
         Pending call = pending;
         result = enter(call.function, call.count, call.many ? call.many : call.few, call.names);
     }
+    arl_dynamic.running_units -= is_in_unit;
     *is_visible = result != ARL_PENDING;
     return *is_visible ? result : pending.few[0];
 }

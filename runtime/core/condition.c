@@ -1,6 +1,7 @@
 // Conditions: making them, offering them to handlers, and what happens when none takes them.
 
 #include "core/function.h"
+#include "core/interrupt.h"
 #include "core/list.h"
 #include "core/process.h"
 #include "core/report.h"
@@ -110,6 +111,7 @@ void arl_error(const char *format, ...) {
 }
 
 void arl_stack_overflow(ArlSite site) {
+    arl_poll_interrupt();
     if (site) {
         arl_state.site = site;
     }
@@ -117,15 +119,15 @@ void arl_stack_overflow(ArlSite site) {
 }
 
 void arl_prepare_conditions(void) {
-    memory_error = new_error("cannot allocate memory");
+    memory_error = new_error("cannot allocate memory: the heap is full");
 }
 
-void arl_out_of_memory(void) {
+void arl_out_of_memory(const char *message) {
     if (!memory_error) {
         arl_output_error("error: cannot allocate memory\n");
         arl_exit(1);
     }
-    fail(memory_error, OFFER_EXHAUSTION);
+    fail(message ? new_error(message) : memory_error, OFFER_EXHAUSTION);
 }
 
 static ArlValue signal_body(void *context) {

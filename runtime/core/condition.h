@@ -64,10 +64,11 @@ _Noreturn void arl_trip_guard(const char *format, ...) ARL_PRINTF(1);
 
 // Signals "stack overflow" to the exiting handlers alone, since the others have no room to run.
 _Noreturn void arl_stack_overflow(ArlSite site);
-// The same for "cannot allocate memory", with a condition that arl_prepare_conditions made earlier.
-_Noreturn void arl_out_of_memory(void);
+// The same for a lack of memory. Without a message it allocates nothing, and signals a condition
+// that arl_prepare_conditions made earlier.
+_Noreturn void arl_out_of_memory(const char *message);
 void arl_prepare_conditions(void);
-// For C code that recurses on data.
+// For C code that recurses on data. It also notices an interrupt.
 static inline void arl_check_stack(void) {
     if ((char *)__builtin_frame_address(0) < arl_state.stack_limit) {
         arl_stack_overflow(arl_state.site);

@@ -22,10 +22,14 @@ runtime_sources += \
     runtime/core/heap/mark.c \
     runtime/core/heap.h \
     runtime/core/identical.c \
+    runtime/core/interrupt.c \
+    runtime/core/interrupt.h \
     runtime/core/list.c \
     runtime/core/list.h \
     runtime/core/map.c \
     runtime/core/map.h \
+    runtime/core/memory_limit.c \
+    runtime/core/memory_limit.h \
     runtime/core/output.c \
     runtime/core/process.c \
     runtime/core/process.h \

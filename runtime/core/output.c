@@ -1,6 +1,7 @@
 // Standard output and standard error. They go through stdio, so that C code around the runtime
 // keeps its order with them.
 
+#include "core/interrupt.h"
 #include "core/process.h"
 #include <errno.h>
 #include <signal.h>
@@ -26,6 +27,11 @@ void arl_start_output(void) {
 
 static void fail_to_write(void) {
     static bool is_exiting;
+    if (errno == EINTR) {
+        clearerr(stdout);
+        arl_poll_interrupt();
+        return;
+    }
     if (is_exiting) {
         return;
     }
@@ -37,12 +43,23 @@ static void fail_to_write(void) {
     exit(EXIT_FAILURE);
 }
 
-void arl_output(const char *bytes, size_t length) {
-    if (redirection) {
-        arl_buffer_add(redirection, bytes, length);
-    } else if (length > 0 && fwrite_unlocked(bytes, 1, length, stdout) != length) {
+static void write_piece(const char *bytes, size_t length) {
+    if (length > 0 && fwrite_unlocked(bytes, 1, length, stdout) != length) {
         fail_to_write();
     }
+}
+
+void arl_output(const char *bytes, size_t length) {
+    enum { PIECE = 16 << 10 };
+    if (redirection) {
+        arl_buffer_add(redirection, bytes, length);
+        return;
+    }
+    for (; length > PIECE; bytes += PIECE, length -= PIECE) {
+        write_piece(bytes, PIECE);
+        arl_poll_interrupt();
+    }
+    write_piece(bytes, length);
 }
 
 void arl_output_text(const char *text) {

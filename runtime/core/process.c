@@ -9,9 +9,9 @@
 #include "core/condition.h"
 #include "core/heap.h"
 #include "core/sanitizer.h"
+#include "core/memory_limit.h"
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <ucontext.h>
 
 enum {
@@ -27,16 +27,11 @@ ArlCommandLine arl_command_line;
 static stack_t stack;
 static void (*main_program)(void);
 
-// Most of a capped address space is left to the heap.
+// Most of a small memory is left to the heap.
 static size_t preferred_stack_size(void) {
-    static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
     size_t size = LARGEST_STACK;
-    for (size_t i = 0; i < sizeof resources / sizeof *resources; i++) {
-        struct rlimit limit = {RLIM_INFINITY, RLIM_INFINITY};
-        getrlimit(resources[i], &limit);
-        while (size > SMALLEST_STACK && size > limit.rlim_cur / 4) {
-            size /= 2;
-        }
+    while (size > SMALLEST_STACK && size > arl_memory_limit() / 4) {
+        size /= 2;
     }
     return size;
 }

@@ -20,6 +20,7 @@ typedef struct {
     ArlExit *exits;
     const ArlHandlerFrame *handlers; // while a calling handler runs, only those outside it
     ArlExit *guard;
+    int running_units; // of eval and load, one inside another
 } ArlDynamicState;
 
 extern ArlDynamicState arl_dynamic;
@@ -48,5 +49,7 @@ ArlValue arl_run_with_exit(ArlExit *exit, const ArlHandlerFrame *handler, ArlBod
 // Runs a body and its tail calls; the result is pending only if it is invisible.
 ArlValue arl_run_to_end(ArlBody body, void *context);
 _Noreturn void arl_jump(ArlJump jump);
+// Gives the result of a unit. If that is a tail call, the unit counts as running until it returns.
+ArlValue arl_continue_unit(ArlValue result);
 
 #endif

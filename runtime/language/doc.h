@@ -32,5 +32,7 @@ typedef struct {
 } ArlTopic;
 
 ArlTopic arl_find_topic(ArlValue name, ArlEnv *env);
+// By position from 0; null past the last.
+const char *arl_special_form_name(size_t index);
 
 #endif

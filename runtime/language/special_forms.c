@@ -1,5 +1,6 @@
 // The docs of the special forms and of R's constants, which have no function to carry them.
 
+#include "core/buffer.h"
 #include "language/doc.h"
 #include <string.h>
 
@@ -115,6 +116,14 @@ static ArlValue docs_among(const ArlProcedure *table, size_t count, const char *
 
 ArlValue arl_special_form_docs(const char *name) {
     return docs_among(forms, sizeof forms / sizeof *forms, name);
+}
+
+const char *arl_special_form_name(size_t index) {
+    if (index >= sizeof forms / sizeof *forms) {
+        return NULL;
+    }
+    const char *name = forms[index].signature + 1;
+    return arl_format("%.*s", (int)strcspn(name, " )"), name);
 }
 
 ArlValue arl_constant_docs(const char *name) {

@@ -101,6 +101,20 @@ static Options read_options(void) {
     return options;
 }
 
+// A read error comes after the inputs before it have run.
+static void run_inputs(int count, const ArlInput *inputs, const Options *options) {
+    if (options->is_optimised) {
+        arl_run_optimised(count, inputs, options->has_prelude);
+    }
+    ArlSources sources = arl_parse_leading(count, inputs);
+    if (sources.count > 0) {
+        arl_run_program(sources.count, sources.items, options->has_prelude);
+    }
+    if (sources.count < count) {
+        arl_parse_input(&inputs[sources.count]);
+    }
+}
+
 static void run(void) {
     Options options = read_options();
     ARL_ARRAY(ArlInput) inputs = {0};
@@ -115,11 +129,7 @@ static void run(void) {
         ARL_PUSH(inputs, arl_read_input("-"));
     }
     if (inputs.count > 0) {
-        if (options.is_optimised) {
-            arl_run_optimised(inputs.count, inputs.items, options.has_prelude);
-        }
-        arl_run_program(inputs.count, arl_parse_inputs(inputs.count, inputs.items),
-                        options.has_prelude);
+        run_inputs(inputs.count, inputs.items, &options);
         return;
     }
     if (options.is_optimised) {

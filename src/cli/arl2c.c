@@ -11,6 +11,7 @@
 #include "engine/compile.h"
 #include "engine/run.h"
 #include "ir/check.h"
+#include "engine/search.h"
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -113,11 +114,29 @@ static const char *default_output(const Options *options) {
     return arl_format("./%.*s%s", length, name, options->is_executable ? "" : ".c");
 }
 
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+// The files that the program is made of.
+static ARL_ARRAY(const char *) source_files;
+
+static void note_module(const char *from, const char *target, ArlValue found) {
+    (void)from;
+    (void)target;
+    if (found != ARL_UNBOUND) {
+        ARL_PUSH(source_files, arl_shown_path(arl_text(found)));
+    }
+}
+
+static void refuse_to_overwrite(const char *output) {
+    struct stat target;
+    if (strcmp(output, "-") == 0 || stat(output, &target) != 0 || !S_ISREG(target.st_mode)) {
+        return;
+    }
+    for (int i = 0; i < source_files.count; i++) {
+        struct stat source;
+        if (stat(source_files.items[i], &source) == 0 && source.st_dev == target.st_dev &&
+            source.st_ino == target.st_ino) {
+            arl_error("the output would overwrite %s; name another with -o", source_files.items[i]);
+        }
+    }
 }
 
 static Options read_options(void) {
@@ -143,9 +162,8 @@ static Options read_options(void) {
     if (!options.output) {
         options.output = default_output(&options);
     }
-    if (is_same_file(options.input, options.output)) {
-        arl_error("the output would overwrite %s; name another with -o", options.input);
-    }
+    ARL_PUSH(source_files, strcmp(options.input, "-") == 0 ? "/dev/stdin" : options.input);
+    refuse_to_overwrite(options.output);
     return options;
 }
 
@@ -185,10 +203,11 @@ static const char *stage_text(const ArlPlan *plan, const Options *options) {
 static void compile(void) {
     Options options = read_options();
     ArlInput input = arl_read_input(options.input);
-    const ArlSource *source = arl_parse_inputs(1, &input);
+    ArlSource source = arl_parse_input(&input);
     arl_link_names(options.has_prelude);
     arl_link_compiler();
-    const ArlPlan *plan = arl_plan_program(1, source, options.has_prelude);
+    arl_on_module_search = note_module;
+    const ArlPlan *plan = arl_plan_program(1, &source, options.has_prelude);
     report_deferrals(plan, options.may_defer);
     report_warnings(plan);
     if (options.is_check) {
@@ -197,6 +216,7 @@ static void compile(void) {
     const char *text = stage_text(plan, &options);
     // From here on, an error is not about a place in the program.
     arl_state.site = NULL;
+    refuse_to_overwrite(options.output);
 
     ArlBuffer result = {0};
     mode_t mode = DEFFILEMODE;

@@ -1,6 +1,7 @@
 // Line editing on libedit. Between lines, the terminal and the signals are as the program expects.
 
 #include "cli/editor.h"
+#include "cli/completion.h"
 #include "cli/history.h"
 #include "core/condition.h"
 #include "core/process.h"
@@ -9,6 +10,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 #include <wchar.h>
 
@@ -35,6 +37,56 @@ static unsigned char insert_paste(EditLine *line, int key) {
         if (matched == 0 && !(typed[0] == L'\n' && previous == L'\r')) {
             el_winsertstr(line, typed[0] == L'\r' ? L"\n" : typed);
         }
+    }
+    return CC_REFRESH;
+}
+
+static void list_names(ArlCompletions names) {
+    enum { MOST_SHOWN = 100, USUAL_WIDTH = 80, GAP = 2 };
+    struct winsize window = {0};
+    ioctl(STDOUT_FILENO, TIOCGWINSZ, &window);
+    int shown = names.count < MOST_SHOWN ? names.count : MOST_SHOWN;
+    int width = 0;
+    for (int i = 0; i < shown; i++) {
+        int length = (int)mbstowcs(NULL, names.items[i], 0);
+        width = length > width ? length : width;
+    }
+    int columns = (window.ws_col ? window.ws_col : USUAL_WIDTH) / (width + GAP);
+    for (int i = 0; i < shown; i++) {
+        int gap = i ? width + GAP - (int)mbstowcs(NULL, names.items[i - 1], 0) : 0;
+        bool starts_row = columns == 0 || i % columns == 0;
+        arl_output_text(starts_row ? "\n" : arl_format("%*s", gap, ""));
+        arl_output_text(names.items[i]);
+    }
+    arl_output_text(shown < names.count ? arl_format("\nand %d more\n", names.count - shown)
+                                        : "\n");
+    arl_flush_output();
+}
+
+// Tab adds what all the names that fit have in common, or else lists them. Between words it
+// indents.
+static unsigned char complete_name(EditLine *line, int key) {
+    (void)key;
+    const LineInfo *text = el_line(line);
+    const char *start = text->cursor;
+    while (start > text->buffer && !strchr(" \t\n()'`,@\";", start[-1])) {
+        start--;
+    }
+    size_t typed = (size_t)(text->cursor - start);
+    if (typed == 0) {
+        el_insertstr(line, "  ");
+        return CC_REFRESH;
+    }
+    ArlCompletions names = arl_completions(arl_format("%.*s", (int)typed, start));
+    if (names.count == 0) {
+        return CC_REFRESH_BEEP;
+    }
+    size_t shared = arl_shared_length(names);
+    if (shared > typed) {
+        el_insertstr(line, arl_format("%.*s", (int)(shared - typed), names.items[0] + typed));
+    } else if (names.count > 1) {
+        list_names(names);
+        return CC_REDISPLAY;
     }
     return CC_REFRESH;
 }
@@ -68,6 +120,8 @@ void arl_start_editor(ArlEditorOptions chosen) {
     el_set(editor, EL_SIGNAL, 1);
     el_set(editor, EL_ADDFN, "arl-paste", "Insert pasted text", insert_paste);
     el_set(editor, EL_BIND, "\033[200~", "arl-paste", NULL);
+    el_set(editor, EL_ADDFN, "arl-complete", "Complete a name", complete_name);
+    el_set(editor, EL_BIND, "^I", "arl-complete", NULL);
     el_source(editor, NULL);
     if (options.keeps_history) {
         arl_load_history(add_to_editor);

@@ -2,6 +2,7 @@
 
 #include "cli/input.h"
 #include "core/condition.h"
+#include "core/mark.h"
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -31,10 +32,11 @@ bool arl_is_script(const char *path) {
     if (!file) {
         return false;
     }
-    char start[2];
-    bool is_script = fread(start, sizeof start, 1, file) == 1 && memcmp(start, "#!", 2) == 0;
+    unsigned char start[ARL_LONGEST_MARK + 4] = {0};
+    ArlMark mark = arl_find_mark(start, fread(start, 1, sizeof start, file));
     fclose(file);
-    return is_script;
+    const char *expected = mark.unit_size != 2 ? "#!" : mark.is_big_endian ? "\0#\0!" : "#\0!\0";
+    return memcmp(start + mark.length, expected, mark.unit_size == 2 ? 4 : 2) == 0;
 }
 
 ArlInput arl_read_input(const char *path) {
@@ -48,12 +50,30 @@ ArlInput arl_read_input(const char *path) {
     return input;
 }
 
-const ArlSource *arl_parse_inputs(int count, const ArlInput *inputs) {
-    ARL_ARRAY(ArlSource) sources = {0};
-    for (int i = 0; i < count; i++) {
-        ArlBuffer text = inputs[i].text;
-        ArlValue forms = arl_read_source(arl_buffer_text(&text), text.length, inputs[i].name);
-        ARL_PUSH(sources, ((ArlSource){forms, inputs[i].path}));
+ArlSource arl_parse_input(const ArlInput *input) {
+    ArlBuffer text = input->text;
+    return (ArlSource){arl_read_source(arl_buffer_text(&text), text.length, input->name),
+                       input->path};
+}
+
+typedef struct {
+    int count;
+    const ArlInput *inputs;
+    ArlSources sources;
+} Parsing;
+
+static ArlValue parse_each(void *context) {
+    Parsing *parsing = context;
+    for (int i = 0; i < parsing->count; i++) {
+        ArlSource source = arl_parse_input(&parsing->inputs[i]);
+        ARL_PUSH(parsing->sources, source);
     }
-    return sources.items;
+    return ARL_NIL;
+}
+
+ArlSources arl_parse_leading(int count, const ArlInput *inputs) {
+    Parsing parsing = {count, inputs, {0}};
+    ArlFailure failure;
+    arl_attempt(parse_each, &parsing, &failure);
+    return parsing.sources;
 }

@@ -17,6 +17,11 @@ const char *arl_input_problem(const char *path);
 // Whether the file starts with #!.
 bool arl_is_script(const char *path);
 ArlInput arl_read_input(const char *path);
-const ArlSource *arl_parse_inputs(int count, const ArlInput *inputs);
+ArlSource arl_parse_input(const ArlInput *input);
+
+typedef ARL_ARRAY(ArlSource) ArlSources;
+
+// Those before the first that has a read error.
+ArlSources arl_parse_leading(int count, const ArlInput *inputs);
 
 #endif

@@ -14,6 +14,8 @@ arl_SOURCES = $(command_sources) \
     src/cli/arl.c \
     src/cli/cache.c \
     src/cli/cache.h \
+    src/cli/completion.c \
+    src/cli/completion.h \
     src/cli/editor.c \
     src/cli/editor.h \
     src/cli/history.c \

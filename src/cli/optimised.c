@@ -152,9 +152,10 @@ void arl_run_optimised(int count, const ArlInput *inputs, bool has_prelude) {
     ArlCache cache = arl_open_cache();
     execute_if_cached(&cache, key);
 
-    const ArlSource *sources = arl_parse_inputs(count, inputs);
+    ArlSources sources = arl_parse_leading(count, inputs);
     arl_on_module_search = note_search;
-    const char *c_source = arl_program_to_c(count, sources, has_prelude);
+    const char *c_source =
+        sources.count == count ? arl_program_to_c(count, sources.items, has_prelude) : NULL;
     arl_on_module_search = NULL;
     if (c_source) {
         build_and_execute(&cache, key, c_source);

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -52,13 +53,23 @@ static int write_and_rename(const char *path, const char *bytes, size_t length, 
     return failure;
 }
 
+// A signal waits until the new file has its name, or is gone.
+static int replace_whole(const char *path, const char *bytes, size_t length, mode_t mode) {
+    sigset_t all;
+    sigset_t earlier;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &earlier);
+    int failure = write_and_rename(path, bytes, length, mode);
+    sigprocmask(SIG_SETMASK, &earlier, NULL);
+    return failure;
+}
+
 void arl_replace_file(const char *path, const char *bytes, size_t length, mode_t mode) {
     struct stat status;
     char target[PATH_MAX];
-    int failure =
-        stat(path, &status) == 0 && !S_ISREG(status.st_mode)
-            ? write_directly(path, bytes, length)
-            : write_and_rename(realpath(path, target) ? target : path, bytes, length, mode);
+    int failure = stat(path, &status) == 0 && !S_ISREG(status.st_mode)
+                      ? write_directly(path, bytes, length)
+                      : replace_whole(realpath(path, target) ? target : path, bytes, length, mode);
     if (failure) {
         arl_error("cannot write %s: %s", path, strerror(failure));
     }

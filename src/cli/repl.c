@@ -6,6 +6,7 @@
 #include "config.h"
 #include "core/condition.h"
 #include "core/env.h"
+#include "core/interrupt.h"
 #include "core/process.h"
 #include "engine/run.h"
 #include <stdlib.h>
@@ -14,6 +15,7 @@
 
 static const char banner[] = "Arl REPL " PACKAGE_VERSION "\n"
                              "Type (license) for the licence, and (help name) for help.\n"
+                             "Tab completes a name, and Ctrl-C stops running code.\n"
                              "Type (quit) or press Ctrl-D to leave.\n";
 
 static bool environment_flag(const char *name, bool absent) {
@@ -48,16 +50,30 @@ static bool is_farewell(ArlValue form) {
     return arl_is_named(word, "quit") || arl_is_named(word, "exit");
 }
 
-// Gives #f if the user has asked to leave.
-static ArlValue run_input(void *context) {
-    const char *text = context;
-    ARL_EACH_TAIL(forms, arl_read_more_source(text, strlen(text), "<repl>")) {
-        if (is_farewell(arl_car(forms))) {
-            return ARL_FALSE;
+typedef struct {
+    const char *text;
+    bool says_farewell;
+} Input;
+
+static ArlValue run_forms(void *context) {
+    Input *input = context;
+    ARL_EACH_TAIL(forms, arl_read_more_source(input->text, strlen(input->text), "<repl>")) {
+        input->says_farewell = is_farewell(arl_car(forms));
+        if (input->says_farewell) {
+            break;
         }
         arl_print_repl_value(arl_eval_first(forms, arl_toplevel()));
     }
-    return ARL_TRUE;
+    return ARL_NIL;
+}
+
+static ArlValue run_and_report(void *input) {
+    ArlFailure failure;
+    arl_attempt(run_forms, input, &failure);
+    if (failure.condition != ARL_UNBOUND) {
+        arl_report_error(failure.condition, failure.site);
+    }
+    return ARL_NIL;
 }
 
 void arl_run_repl(bool is_quiet) {
@@ -68,14 +84,12 @@ void arl_run_repl(bool is_quiet) {
     arl_start_editor(
         (ArlEditorOptions){.keeps_history = environment_flag("ARL_REPL_USE_HISTORY", true),
                            .brackets_pastes = environment_flag("ARL_REPL_BRACKETED_PASTE", true)});
-    for (const char *input = read_input(); input; input = read_input()) {
-        arl_remember_input(input);
-        ArlFailure failure;
-        if (arl_attempt(run_input, (void *)input, &failure) == ARL_FALSE) {
-            break;
-        }
-        if (failure.condition != ARL_UNBOUND) {
-            arl_report_error(failure.condition, failure.site);
+    arl_catch_interrupts();
+    for (Input input = {0}; !input.says_farewell && (input.text = read_input());) {
+        arl_remember_input(input.text);
+        if (!arl_run_interruptibly(run_and_report, &input)) {
+            arl_redirect_output(NULL);
+            arl_output_error("\ninterrupted\n");
         }
     }
 }

@@ -13,7 +13,8 @@ const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options);
 const char *arl_emit_library(IrUnit *unit, int count, const ArlLibrarySource *modules);
 
 // C for this process alone, which refers to values by their addresses. It defines
-// `ArlValue arl_unit(void)`, which may give ARL_PENDING.
-const char *arl_emit_in_memory(IrUnit *unit, ArlJitSymbols *externals);
+// `ArlValue arl_unit(void)`, which may give ARL_PENDING. Those values are kept for good if the unit
+// makes a function; otherwise they last while the caller holds `roots`.
+const char *arl_emit_in_memory(IrUnit *unit, ArlJitSymbols *externals, const void **roots);
 
 #endif

@@ -128,6 +128,25 @@ static void emit_prologue(Emitter *emitter, const IrVersion *version, Target tar
     }
 }
 
+static bool is_deeper_than(IrNode *node, int levels) {
+    if (levels == 0) {
+        return true;
+    }
+    IR_EACH_KID(kid, node) {
+        if (is_deeper_than(*kid, levels - (node->kind != IR_SEQUENCE))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// gcc -O2 takes minutes over a function that is nested a thousand deep.
+static const char *attributes_of(const Emitter *emitter, const IrFunction *function) {
+    enum { DEEPEST_OPTIMISED = 500 };
+    bool is_deep = !emitter->is_in_memory && is_deeper_than(function->body, DEEPEST_OPTIMISED);
+    return is_deep ? "ARL_LIGHTLY_OPTIMISED " : "";
+}
+
 static void emit_version(Emitter *emitter, IrVersion *version) {
     const IrFunction *function = version->function;
     ArlBuffer text = {0};

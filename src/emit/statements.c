@@ -1,6 +1,7 @@
 // Control flow, and the choice of how to emit each node. What the types show never to run is left
 // out, and so is all that follows an operand which never returns.
 
+#include "base/system/interactive.h"
 #include "core/condition.h"
 #include "emit/emitter.h"
 #include <string.h>
@@ -162,11 +163,29 @@ static void emit_if(Emitter *emitter, IrNode *node, Target target) {
     arl_emit_close(emitter);
 }
 
+static void find_unknown_call(IrNode *node, void *is_found) {
+    *(bool *)is_found |= node->kind == IR_CALL;
+}
+
+// A check of the stack is where Ctrl-C is noticed. Only the REPL catches that, and a loop of the
+// library ends by itself unless it runs its caller's code.
+static bool polls_for_interrupt(const Emitter *emitter, IrNode *loop) {
+    bool runs_unknown_code = false;
+    if (emitter->unit->kind == IR_UNIT_LIBRARY) {
+        arl_ir_walk(loop, find_unknown_call, &runs_unknown_code);
+    }
+    return runs_unknown_code || (emitter->unit->kind == IR_UNIT_FORM && arl_is_interactive);
+}
+
 static void emit_loop(Emitter *emitter, IrNode *node, Target target) {
     IrLabel *outer = emitter->innermost_loop;
     const Landing *landing = open_landing(node->label, target);
     emitter->innermost_loop = node->label;
     arl_emit_open(emitter, "for (;;)");
+    if (polls_for_interrupt(emitter, node)) {
+        arl_emit_line(emitter, "ARL_CHECK_STACK(0);");
+        emitter->owes_stack_check = false;
+    }
     arl_emit(emitter, node->kids[0], target);
     if (target.kind != TO_RETURN) {
         arl_emit_line(emitter, "break;");

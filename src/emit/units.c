@@ -28,11 +28,14 @@ static const char *emit_from_entry(Emitter *emitter) {
     return call;
 }
 
-const char *arl_emit_in_memory(IrUnit *unit, ArlJitSymbols *externals) {
+const char *arl_emit_in_memory(IrUnit *unit, ArlJitSymbols *externals, const void **roots) {
     Emitter emitter = {
         .unit = unit, .is_in_memory = true, .with_traces = true, .externals = externals};
     const char *call = emit_from_entry(&emitter);
-    arl_keep(emitter.kept.items);
+    *roots = emitter.kept.items;
+    if (unit->kind != IR_UNIT_FORM || emitter.queue.count > 1) {
+        arl_keep(*roots);
+    }
     ArlBuffer file = {0};
     add_code(&file, &emitter);
     arl_buffer_printf(&file, "ArlValue arl_unit(void) {\n%sreturn %s;\n}\n",

@@ -84,12 +84,60 @@ static Command compiler_command(const char *source, const char *output, ArlBuild
     return command;
 }
 
-static void run_command(const Command *command, const sigset_t *signal_mask) {
+// Those that would end the process, and the news that the compiler has ended.
+static sigset_t awaited_signals(void) {
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ};
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGCHLD);
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++) {
+        struct sigaction action;
+        if (sigaction(endings[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+            sigaddset(&signals, endings[i]);
+        }
+    }
+    return signals;
+}
+
+// Gives the compiler's status. A signal stops the compiler and its helpers, and is raised again, to
+// act once the folder is gone.
+static int wait_for(pid_t child) {
+    sigset_t signals = awaited_signals();
+    int status = 0;
+    while (waitpid(child, &status, WNOHANG) == 0) {
+        int signal_number = sigtimedwait(&signals, NULL, &(struct timespec){.tv_sec = 1});
+        if (signal_number > 0 && signal_number != SIGCHLD) {
+            kill(-child, SIGKILL);
+            waitpid(child, &status, 0);
+            (void)raise(signal_number);
+            break;
+        }
+    }
+    return status;
+}
+
+// Ours, except that the compiler's own temporary files go in the private folder.
+static char *const *compiler_environment(const char *folder) {
+    Command settings = {0};
+    for (char **setting = environ; *setting; setting++) {
+        if (strncmp(*setting, "TMPDIR=", strlen("TMPDIR=")) != 0) {
+            ARL_PUSH(settings, *setting);
+        }
+    }
+    ARL_PUSH(settings, arl_format("TMPDIR=%s", folder));
+    ARL_PUSH(settings, NULL);
+    return (char *const *)settings.items;
+}
+
+static void run_command(const Command *command, const Build *build) {
     const char *name = command->items[0];
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
-    posix_spawnattr_setsigmask(&attributes, signal_mask);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+    // In a process group of its own, it must still be able to write to the terminal.
+    sigset_t signal_mask = build->signal_mask;
+    sigaddset(&signal_mask, SIGTTOU);
+    posix_spawnattr_setsigmask(&attributes, &signal_mask);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETPGROUP);
     // The standard input and output of `arl -O` are the program's alone.
     posix_spawn_file_actions_t streams;
     posix_spawn_file_actions_init(&streams);
@@ -98,19 +146,14 @@ static void run_command(const Command *command, const sigset_t *signal_mask) {
         posix_spawn_file_actions_adddup2(&streams, STDERR_FILENO, STDOUT_FILENO);
     }
     pid_t child;
-    int failure =
-        posix_spawnp(&child, name, &streams, &attributes, (char *const *)command->items, environ);
+    int failure = posix_spawnp(&child, name, &streams, &attributes, (char *const *)command->items,
+                               compiler_environment(build->folder));
     posix_spawn_file_actions_destroy(&streams);
     posix_spawnattr_destroy(&attributes);
     if (failure) {
         arl_error("cannot run the C compiler %s: %s; set CC to name one", name, strerror(failure));
     }
-    int status;
-    while (waitpid(child, &status, 0) < 0) {
-        if (errno != EINTR) {
-            arl_error("cannot wait for the C compiler %s: %s", name, strerror(errno));
-        }
-    }
+    int status = wait_for(child);
     if (WIFSIGNALED(status)) {
         arl_error("the C compiler %s was stopped: %s", name, strsignal(WTERMSIG(status)));
     }
@@ -134,7 +177,7 @@ static ArlValue compile_in_folder(void *context) {
     write_source(source, build->c_source);
     Command command = compiler_command(source, output, build->options);
     arl_flush_output();
-    run_command(&command, &build->signal_mask);
+    run_command(&command, build);
 
     FILE *file = fopen(output, "rb");
     bool is_read = file && arl_buffer_read(&build->executable, file);
@@ -154,33 +197,41 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 static ArlValue clean_up(void *context) {
     const Build *build = context;
-    nftw(build->folder, remove_entry, 1, FTW_DEPTH | FTW_PHYS);
+    if (build->folder) {
+        nftw(build->folder, remove_entry, 1, FTW_DEPTH | FTW_PHYS);
+    }
     sigprocmask(SIG_SETMASK, &build->signal_mask, NULL);
     return ARL_NIL;
 }
 
-// A signal that would end the process waits until the folder is gone. Ctrl-C still acts at once,
-// since it also reaches the compiler.
-static void hold_signals(sigset_t *earlier) {
-    sigset_t held;
-    sigemptyset(&held);
-    sigaddset(&held, SIGINT);
-    sigaddset(&held, SIGTERM);
-    sigaddset(&held, SIGHUP);
-    sigprocmask(SIG_BLOCK, &held, earlier);
-}
-
-ArlBuffer arl_build_executable(const char *c_source, ArlBuildOptions options) {
+static ArlValue build_in_new_folder(void *context) {
+    Build *build = context;
     const char *parent = getenv("TMPDIR");
     if (!parent || !*parent) {
         parent = P_tmpdir;
     }
-    Build build = {.c_source = c_source, .options = options};
-    build.folder = mkdtemp((char *)arl_format("%s/arl2c-XXXXXX", parent));
-    if (!build.folder) {
+    // The compiler would take a path that starts with a dash for an option.
+    build->folder =
+        mkdtemp((char *)arl_format("%s%s/arl2c-XXXXXX", *parent == '/' ? "" : "./", parent));
+    if (!build->folder) {
         arl_error("cannot make a temporary folder in %s: %s", parent, strerror(errno));
     }
-    hold_signals(&build.signal_mask);
-    arl_protect(compile_in_folder, &build, clean_up, &build);
+    return compile_in_folder(build);
+}
+
+static ArlValue build_and_clean_up(void *build) {
+    return arl_protect(build_in_new_folder, build, clean_up, build);
+}
+
+ArlBuffer arl_build_executable(const char *c_source, ArlBuildOptions options) {
+    Build build = {.c_source = c_source, .options = options};
+    sigset_t signals = awaited_signals();
+    sigprocmask(SIG_BLOCK, &signals, &build.signal_mask);
+    // The error waits for the clean-up, where a signal that caused it ends the process quietly.
+    ArlFailure failure;
+    arl_attempt(build_and_clean_up, &build, &failure);
+    if (failure.condition != ARL_UNBOUND) {
+        arl_raise(failure.condition);
+    }
     return build.executable;
 }

@@ -1,6 +1,7 @@
 // Runs the back half of the compiler: lowering, the passes, and the emitter.
 
 #include "engine/compile.h"
+#include "core/unwind.h"
 #include "emit/emit.h"
 #include "engine/jit.h"
 #include "ir/lower.h"
@@ -21,17 +22,29 @@ static void optimise(IrUnit *unit) {
     arl_optimise(unit);
 }
 
-static ArlCode compile_in_memory(IrUnit *unit) {
+static ArlCode compile_in_memory(IrUnit *unit, const void **roots) {
     ArlJitSymbols externals = {0};
-    const char *source = arl_emit_in_memory(unit, &externals);
+    const char *source = arl_emit_in_memory(unit, &externals, roots);
     return arl_jit_compile(source, "arl_unit", &externals);
 }
 
 ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
+    // Each level is compiled, so the stack alone would take minutes to stop an endless recursion.
+    enum { MOST_RUNNING_UNITS = 10000 };
+    if (arl_dynamic.running_units >= MOST_RUNNING_UNITS) {
+        arl_error("the recursion is too deep: eval and load are nested %d deep",
+                  MOST_RUNNING_UNITS);
+    }
     IrUnit *unit = arl_lower_form(form, env);
     arl_find_early_reads(unit);
     optimise(unit);
-    return ((UnitCode)compile_in_memory(unit))();
+    const void *roots;
+    UnitCode code = (UnitCode)compile_in_memory(unit, &roots);
+    arl_dynamic.running_units++;
+    ArlValue result = code();
+    arl_dynamic.running_units--;
+    __asm__ volatile("" : : "m"(roots)); // holds them until here
+    return arl_continue_unit(result);
 }
 
 // What a program can do shows only in compiling it, and decides how it must be lowered.
@@ -65,7 +78,7 @@ static IrUnit *optimised_program(const ArlPlan *plan, bool may_open, bool keeps_
 
 ArlCode arl_compile_plan_in_memory(const ArlPlan *plan) {
     IrUnit *unit = optimised_program(plan, false, false);
-    return unit ? compile_in_memory(unit) : NULL;
+    return unit ? compile_in_memory(unit, &(const void *){0}) : NULL;
 }
 
 const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options) {

@@ -92,6 +92,70 @@ class Repl(CommandTest):
         self.start()
         self.assertEqual(self.enter("+ 1 2)\x01("), ["3"])
 
+    def test_editing_goes_by_characters(self):
+        self.start(LC_ALL="C")
+        self.assertEqual(self.enter('(paste0 "λé\x7f😀")'), ['"λ😀"'])
+
+    def test_help(self):
+        self.start()
+        self.assertIn("Topic: map", self.enter("(help map)"))
+
+    def test_tab_completes_names(self):
+        self.start()
+        self.enter("(define größe-a 1) (define größe-b 2) (import strings) (import math :refer (clamp))")
+        for keys, value in (("(+ grö\tb 1)", "3"), ("(strre\t \"a\" 2)", '"aa"'), ("(quasiq\t a)", "a"),
+                            ("(clam\t 5 0 1)", "1"), ('(strings/string-upc\t "a")', '"A"')):
+            self.assertEqual(self.enter(keys), [value], keys)
+
+    def test_tab_lists_the_choices(self):
+        self.start()
+        self.enter("(define größe-a 1) (define größe-b 2)")
+        os.write(self.terminal, "größe-\t".encode())
+        self.assertIn("\ngröße-a  größe-b\n", self.read_to("arl> größe-"))
+        self.assertEqual(self.enter("b"), ["2"])
+
+    def interrupt(self, code):
+        """What is shown after Ctrl-C, pressed once the code is under way."""
+        os.write(self.terminal, f'(begin (message (toupper "running")) {code})\r'.encode())
+        seen = b""
+        while b"RUNNING" not in seen:
+            self.assertTrue(select.select([self.terminal], [], [], PATIENCE)[0], seen)
+            seen += os.read(self.terminal, 4096)
+        time.sleep(0.2)
+        os.write(self.terminal, b"\x03")
+        return self.read_to("arl> ")
+
+    def test_ctrl_c_stops_running_code_and_keeps_definitions(self):
+        self.start()
+        self.enter("(define x 5) (define spin (lambda (n) (spin (+ n 1))))")
+        self.enter("(define ping (lambda () (pong))) (define pong (lambda () (ping)))")
+        self.enter("(define fib (lambda (n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))))")
+        for code in ("(while #t 1)", "(spin 0)", "(ping)", "(fib 99)", "(Sys.sleep 999)", "(readLines)",
+                     '(while #t (cat "y"))', '(cat (strrep "y\\n" 1e7))', "(capture.output (spin 0))",
+                     "(for-each Sys.sleep (list 999))"):
+            shown = self.interrupt(code)
+            self.assertTrue(shown.endswith("\ninterrupted\narl> "), (code, shown[-200:]))
+            self.assertLess(len(shown), 1e6)
+            self.assertEqual(self.enter("x"), ["5"], code)
+
+    def test_ctrl_c_passes_catch_by_and_runs_finally(self):
+        self.start()
+        shown = self.interrupt('(try-catch (while #t 1) (catch e (cat "caught")) (finally (cat "cleaned")))')
+        self.assertRegex(shown, "^(?s:(?!.*caught).*)cleaned\ninterrupted\n")
+
+    def test_ctrl_c_at_the_prompt_drops_the_input(self):
+        self.start()
+        self.enter("(+ 1", "...> ")
+        time.sleep(0.2)
+        os.write(self.terminal, b"\x03")
+        self.read_to("arl> ")
+        self.assertEqual(self.enter("7"), ["7"])
+
+    def test_goes_on_with_a_full_heap(self):
+        self.start(ARL_HEAP_LIMIT="32")
+        self.assertIn("is full", "".join(self.enter("(define xs (list)) (while #t (set! xs (cons 1 xs)))")))
+        self.assertEqual(self.enter("(car xs)"), ["1"])
+
     def test_paste_runs_as_one_input(self):
         self.start()
         self.assertEqual(self.enter("\033[200~(define a\r\t1)\r(+ a 41)\033[201~")[-2:], ["1", "42"])

@@ -5,6 +5,7 @@
 #include "base/text/arguments.h"
 #include "base/text/utf8.h"
 #include "core/heap.h"
+#include "core/interrupt.h"
 #include <ctype.h>
 #include <errno.h>
 #include <iconv.h>
@@ -93,8 +94,11 @@ static void find_mark(ArlTextReader *reader) {
 }
 
 static int next_byte(ArlTextReader *reader) {
-    return reader->ahead_start < reader->ahead_end ? reader->ahead[reader->ahead_start++]
-                                                   : getc_unlocked(reader->stream);
+    if (reader->ahead_start < reader->ahead_end) {
+        return reader->ahead[reader->ahead_start++];
+    }
+    // After an interrupt, another read would wait again.
+    return ferror_unlocked(reader->stream) ? EOF : getc_unlocked(reader->stream);
 }
 
 static _Noreturn void refuse(const ArlTextReader *reader, const char *encoding, const char *cause) {
@@ -209,10 +213,12 @@ ArlValue arl_next_lines(ArlTextReader *reader, size_t limit) {
             reader->has_open_line = !has_end;
         }
     }
-    if (ferror(reader->stream)) {
-        arl_error("cannot read '%s': %s", reader->path, strerror(errno));
-    }
+    int cause = ferror(reader->stream) ? errno : 0;
     clearerr(reader->stream);
+    if (cause) {
+        arl_poll_interrupt();
+        arl_error("cannot read '%s': %s", reader->path, strerror(cause));
+    }
     return arl_character_vector((size_t)lines.count, lines.items);
 }
 

@@ -73,16 +73,28 @@ void arl_print_items(ArlPrinter *printer, const ArlVector *items) {
     }
 }
 
-static const char *element_path(const char *path, const ArlVector *names, size_t index) {
+static const char *element_label(const ArlVector *names, size_t index) {
     if (names == NULL || arl_text_length(names->values[index]) == 0) {
-        return arl_format("%s[[%zu]]", path, index + 1);
+        return arl_format("[[%zu]]", index + 1);
     }
     if (names->values[index] == arl_na_string()) {
-        return arl_format("%s$<NA>", path);
+        return "$<NA>";
     }
     ArlBuffer name = {0};
     arl_add_name(&name, names->values[index], '`');
-    return arl_format("%s$%s", path, arl_buffer_text(&name));
+    return arl_format("$%s", arl_buffer_text(&name));
+}
+
+// A long path is cut, as in R, or the output would grow with the square of the depth.
+static const char *element_path(const char *path, const ArlVector *names, size_t index) {
+    enum { LONGEST = 256 };
+    if (strlen(path) > LONGEST) {
+        return path;
+    }
+    const char *label = element_label(names, index);
+    size_t punctuation = label[0] == '$' ? strlen("$") : strlen("[[]]");
+    bool fits = strlen(path) + strlen(label) - punctuation <= LONGEST;
+    return arl_format("%s%s", path, fits ? label : "$...");
 }
 
 static void print_part(ArlPrinter *printer, ArlValue part, const char *path) {

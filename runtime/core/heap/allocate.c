@@ -45,6 +45,7 @@ static SizeClass classes[2][CLASS_COUNT]; // without and with pointers
 static const void *top_of_stack;          // null while collections are off
 static size_t budget = SMALLEST_BUDGET;
 static size_t spent;
+static size_t live; // after the last collection
 static size_t forced_budget;
 
 void arl_start_heap(void *stack_top) {
@@ -110,7 +111,7 @@ void arl_collect(void) {
         }
     }
     size_t work = arl_mark_from_roots(top_of_stack) + arl_arena.count * sizeof(ArlBlock) / 4;
-    size_t live = 0;
+    live = 0;
     for (size_t i = arl_arena.count; i > 0; i--) {
         ArlBlock *block = &arl_arena.blocks[i - 1];
         if (forced_budget && has_objects(block)) {
@@ -126,7 +127,34 @@ void arl_collect(void) {
                                         : budget;
     budget = forced_budget && work < MOST_FORCED_WORK ? forced_budget : budget;
     spent = 0;
+    if (live < (arl_arena.limit << ARL_BLOCK_SHIFT) / 2) {
+        arl_restore_reserve();
+    }
     arl_trim_arena(4 * budget + 2 * live + 4 * (size_t)GENEROUS_BUDGET);
+}
+
+// Whether so little is free that a program would do nothing but collect.
+static bool is_nearly_full(void) {
+    size_t usable = arl_arena.limit - arl_arena.reserve;
+    return live >> ARL_BLOCK_SHIFT > usable - usable / 64;
+}
+
+// When the heap is full, half of what is left of the reserve goes to the message and to the code
+// that handles the error. `request` is 0 for a small object.
+static _Noreturn void run_out(size_t request) {
+    enum { MEGABYTE = 1 << 20 };
+    if (arl_arena.reserve == 0) {
+        arl_out_of_memory(NULL);
+    }
+    size_t limit = (arl_arena.limit << ARL_BLOCK_SHIFT) / MEGABYTE;
+    if (request >= MEGABYTE) {
+        arl_arena.reserve /= is_nearly_full() ? 2 : 1;
+        arl_out_of_memory(
+            arl_format("cannot allocate memory: no room for %zu MB in a heap of %zu MB",
+                       request / MEGABYTE, limit));
+    }
+    arl_arena.reserve /= 2;
+    arl_out_of_memory(arl_format("cannot allocate memory: the heap of %zu MB is full", limit));
 }
 
 static void collect_if_due(void) {
@@ -197,10 +225,10 @@ static void *refill(bool holds_pointers, int class_index) {
     ArlRun run = next_run(holds_pointers, class_index);
     if (!run.next) {
         arl_collect();
-        run = next_run(holds_pointers, class_index);
+        run = is_nearly_full() ? run : next_run(holds_pointers, class_index);
     }
     if (!run.next) {
-        arl_out_of_memory();
+        run_out(0);
     }
     spent += (size_t)(run.end - run.next);
     ARL_PERMIT(run.next, (size_t)(run.end - run.next));
@@ -220,17 +248,17 @@ static inline void *trimmed(char *object, size_t size, size_t room) {
 
 static void *allocate_large(size_t size, bool holds_pointers) {
     if (size > arl_arena.limit << ARL_BLOCK_SHIFT) {
-        arl_out_of_memory();
+        run_out(size);
     }
     size_t count = (size + ARL_BLOCK_SIZE - 1) >> ARL_BLOCK_SHIFT;
     collect_if_due();
     ArlBlock *first = arl_take_blocks(count);
     if (!first) {
         arl_collect();
-        first = arl_take_blocks(count);
+        first = is_nearly_full() ? NULL : arl_take_blocks(count);
     }
     if (!first) {
-        arl_out_of_memory();
+        run_out(size);
     }
     ARL_PERMIT(arl_block_memory(first), count << ARL_BLOCK_SHIFT);
     for (size_t i = 0; i < count; i++) {
@@ -298,7 +326,7 @@ void *arl_grow(void *items, int count, int *capacity, size_t item_size) {
         return items;
     }
     if (count > INT_MAX / 2) {
-        arl_out_of_memory();
+        run_out(2 * (size_t)count * item_size);
     }
     int larger = count < 2 ? 4 : count * 2;
     void *moved = arl_alloc((size_t)larger * item_size);

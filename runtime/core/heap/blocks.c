@@ -1,11 +1,16 @@
 // Reserves the arena, and finds free blocks in it.
 
 #include "core/heap/blocks.h"
+#include "core/memory_limit.h"
+#include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
-enum { HUGE_PAGE = 2 << 20, SMALLEST_ARENA = 8 << 20 };
+enum {
+    HUGE_PAGE = 2 << 20,
+    SMALLEST_ARENA = 8 << 20,
+    USUAL_MEGABYTES = 8 << 10,
+    MOST_MEGABYTES = 1 << 24
+};
 
 ArlArena arl_arena;
 
@@ -19,18 +24,17 @@ static void *reserve(size_t size) {
     return memory == MAP_FAILED ? NULL : memory;
 }
 
-// Past this the system would kill the process, where an error can be caught.
+// The rest of memory is for the stack, the collector and code. On a large machine, the usual size
+// keeps a runaway program from taking minutes to fail.
 static size_t preferred_size(void) {
-    static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
-    size_t size = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE) / 4 * 3;
-    for (size_t i = 0; i < sizeof resources / sizeof *resources; i++) {
-        struct rlimit limit = {RLIM_INFINITY, RLIM_INFINITY};
-        getrlimit(resources[i], &limit);
-        if (size > limit.rlim_cur / 8 * 5) {
-            size = limit.rlim_cur / 8 * 5;
-        }
+    const char *setting = getenv("ARL_HEAP_LIMIT");
+    size_t megabytes = setting ? strtoul(setting, NULL, 10) : 0;
+    if (megabytes == 0) {
+        megabytes = (arl_memory_limit() >> 20) * 5 / 8;
+        megabytes = megabytes < USUAL_MEGABYTES ? megabytes : USUAL_MEGABYTES;
     }
-    return size;
+    size_t size = (megabytes < MOST_MEGABYTES ? megabytes : MOST_MEGABYTES) << 20;
+    return size > SMALLEST_ARENA ? size : SMALLEST_ARENA;
 }
 
 void arl_reserve_arena(void) {
@@ -42,11 +46,17 @@ void arl_reserve_arena(void) {
             // The first megabyte has small pages, so that a short program touches little.
             uintptr_t boundary = ((uintptr_t)memory + table_size + (size_t)2 * HUGE_PAGE - 1) &
                                  -(uintptr_t)HUGE_PAGE;
-            arl_arena = (ArlArena){(char *)boundary - HUGE_PAGE / 2, (ArlBlock *)memory, 0, limit};
+            arl_arena =
+                (ArlArena){(char *)boundary - HUGE_PAGE / 2, (ArlBlock *)memory, 0, limit, 0};
+            arl_restore_reserve();
             madvise((void *)boundary, size - HUGE_PAGE, MADV_HUGEPAGE);
             return;
         }
     }
+}
+
+void arl_restore_reserve(void) {
+    arl_arena.reserve = arl_arena.limit / 16;
 }
 
 static bool is_free(size_t index) {
@@ -61,7 +71,7 @@ ArlBlock *arl_take_blocks(size_t count) {
     for (size_t end = start; end < start + count && end < arl_arena.count; end++) {
         start = is_free(end) ? start : end + 1;
     }
-    if (count > arl_arena.limit - start) {
+    if (start + count > arl_arena.limit - arl_arena.reserve) {
         return NULL;
     }
     first_free_run = count > 1 ? start + count : first_free_run;

@@ -39,6 +39,7 @@ typedef struct {
     ArlBlock *blocks;
     size_t count; // of the blocks that have ever been used
     size_t limit;
+    size_t reserve; // the last blocks, held back so that a program can go on from a full heap
 } ArlArena;
 
 extern ArlArena arl_arena;
@@ -48,6 +49,7 @@ static inline char *arl_block_memory(const ArlBlock *block) {
 }
 
 void arl_reserve_arena(void);
+void arl_restore_reserve(void);
 // Neighbouring free blocks, the lowest that will do, since those are likeliest to be in the cache.
 // Null if the arena has none.
 ArlBlock *arl_take_blocks(size_t count);

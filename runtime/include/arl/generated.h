@@ -54,4 +54,10 @@ ArlValue arl_decode_once(ArlValue *constant, const char *text);
 #define ARL_CONSTANT(constant, text) \
     (ARL_LIKELY(constant) ? (constant) : arl_decode_once(&(constant), text))
 
+#if defined(__GNUC__) && !defined(__clang__)
+#define ARL_LIGHTLY_OPTIMISED __attribute__((optimize("Og")))
+#else
+#define ARL_LIGHTLY_OPTIMISED
+#endif
+
 #endif
