@@ -8,8 +8,8 @@
 #include "core/process.h"
 #include "core/condition.h"
 #include "core/heap.h"
-#include "core/sanitizer.h"
 #include "core/memory_limit.h"
+#include "core/sanitizer.h"
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <ucontext.h>

@@ -10,8 +10,8 @@
 #include "engine/cc.h"
 #include "engine/compile.h"
 #include "engine/run.h"
-#include "ir/check.h"
 #include "engine/search.h"
+#include "ir/check.h"
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>

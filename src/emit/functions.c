@@ -166,7 +166,8 @@ static void emit_version(Emitter *emitter, IrVersion *version) {
         arl_buffer_printf(&text, "// %s%s\n", arl_c_comment(function->signature), place);
     }
     Target target = {TO_RETURN, NULL, arl_returns_double(version)};
-    arl_emit_open(emitter, "%s", prototype(emitter, version, true));
+    arl_emit_open(emitter, "%s%s", attributes_of(emitter, function),
+                  prototype(emitter, version, true));
     emit_prologue(emitter, version, target);
     arl_emit(emitter, function->body, target);
     arl_emit_close(emitter);
