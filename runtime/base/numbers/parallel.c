@@ -21,8 +21,8 @@ static inline bool beats(const ArlVector *x, size_t from, const ArlVector *best,
     return arl_collate(x->values[from], best->values[at]) * goal > 0;
 }
 
-ARL_LOOP(least_loop, double, double, isnan(y) | (y < x) ? y : x, false)
-ARL_LOOP(greatest_loop, double, double, isnan(y) | (y > x) ? y : x, false)
+ARL_LOOP(least_loop, double, double, (isnan(y) | (y < x)) ? y : x, false)
+ARL_LOOP(greatest_loop, double, double, (isnan(y) | (y > x)) ? y : x, false)
 
 // The most common case: two operands that give doubles, of which the second fits the first.
 static bool is_plain_pair(const ArlCall *call, ArlType type) {
