@@ -22,10 +22,14 @@ static void optimise(IrUnit *unit) {
     arl_optimise(unit);
 }
 
-static ArlCode compile_in_memory(IrUnit *unit, const void **roots) {
-    ArlJitSymbols externals = {0};
-    const char *source = arl_emit_in_memory(unit, &externals, roots);
-    return arl_jit_compile(source, "arl_unit", &externals);
+static ArlMemoryCode memory_code(IrUnit *unit) {
+    ArlMemoryCode code = {0};
+    code.source = arl_emit_in_memory(unit, &code.externals, &code.roots);
+    return code;
+}
+
+ArlCode arl_load_memory_code(const ArlMemoryCode *code) {
+    return arl_jit_compile(code->source, "arl_unit", &code->externals);
 }
 
 ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
@@ -38,12 +42,12 @@ ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
     IrUnit *unit = arl_lower_form(form, env);
     arl_find_early_reads(unit);
     optimise(unit);
-    const void *roots;
-    UnitCode code = (UnitCode)compile_in_memory(unit, &roots);
+    ArlMemoryCode code = memory_code(unit);
+    UnitCode run = (UnitCode)arl_load_memory_code(&code);
     arl_dynamic.running_units++;
-    ArlValue result = code();
+    ArlValue result = run();
     arl_dynamic.running_units--;
-    __asm__ volatile("" : : "m"(roots)); // holds them until here
+    __asm__ volatile("" : : "m"(code.roots)); // holds them until here
     return arl_continue_unit(result);
 }
 
@@ -76,9 +80,9 @@ static IrUnit *optimised_program(const ArlPlan *plan, bool may_open, bool keeps_
     return unit;
 }
 
-ArlCode arl_compile_plan_in_memory(const ArlPlan *plan) {
+ArlMemoryCode arl_plan_to_memory_code(const ArlPlan *plan) {
     IrUnit *unit = optimised_program(plan, false, false);
-    return unit ? compile_in_memory(unit, &(const void *){0}) : NULL;
+    return unit ? memory_code(unit) : (ArlMemoryCode){0};
 }
 
 const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options) {

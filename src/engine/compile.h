@@ -3,15 +3,24 @@
 #ifndef ARL_ENGINE_COMPILE_H
 #define ARL_ENGINE_COMPILE_H
 
+#include "engine/jit.h"
 #include "engine/plan.h"
 
 // Compiles a core form in memory, with every name bound late, and runs it in `env`. May give
 // ARL_PENDING.
 ArlValue arl_run_core_form(ArlValue form, ArlEnv *env);
 
-// Compiles a whole program in memory, and gives the function that runs it. Gives null for a program
-// that can rebind its names in ways that the plan does not show, which must run form by form.
-ArlCode arl_compile_plan_in_memory(const ArlPlan *plan);
+// A whole program as C for this process. `source` is null for a program that can rebind its names
+// in ways that the plan does not show, which must run form by form.
+typedef struct {
+    const char *source;
+    ArlJitSymbols externals;
+    const void *roots; // the values that it refers to
+} ArlMemoryCode;
+
+ArlMemoryCode arl_plan_to_memory_code(const ArlPlan *plan);
+// Gives the function that runs it. An error here is a fault of the compiler, not of the program.
+ArlCode arl_load_memory_code(const ArlMemoryCode *code);
 
 typedef struct {
     const char *source_name; // for the comment that opens the file

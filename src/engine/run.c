@@ -43,7 +43,7 @@ typedef struct {
     int count;
     const ArlSource *sources;
     bool has_prelude;
-    ArlCode code;
+    ArlMemoryCode code;
     const char *c_source;
 } Program;
 
@@ -84,7 +84,7 @@ static ArlValue compile_whole(void *context) {
     }
     const ArlPlan *plan = arl_plan_program(program->count, program->sources, program->has_prelude);
     if (plan->deferrals.count == 0 && !plan->may_be_stale) {
-        program->code = arl_compile_plan_in_memory(plan);
+        program->code = arl_plan_to_memory_code(plan);
     }
     return ARL_NIL;
 }
@@ -109,16 +109,16 @@ static void try_to_compile(ArlBody compile, Program *program) {
 }
 
 const char *arl_program_to_c(int count, const ArlSource *sources, bool has_prelude) {
-    Program program = {count, sources, has_prelude, NULL, NULL};
+    Program program = {.count = count, .sources = sources, .has_prelude = has_prelude};
     try_to_compile(compile_to_c, &program);
     return program.c_source;
 }
 
 void arl_run_program(int count, const ArlSource *sources, bool has_prelude) {
-    Program program = {count, sources, has_prelude, NULL, NULL};
+    Program program = {.count = count, .sources = sources, .has_prelude = has_prelude};
     try_to_compile(compile_whole, &program);
-    if (program.code != NULL) {
-        program.code();
+    if (program.code.source != NULL) {
+        arl_load_memory_code (&program.code)();
         return;
     }
     for (int i = 0; i < count; i++) {
