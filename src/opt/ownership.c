@@ -177,10 +177,20 @@ static bool has_owning_parameter(const IrFunction *function) {
     return false;
 }
 
+// What moves to such a place can be updated by any function from then on.
+static bool stores_to_shared_owner(const IrNode *node) {
+    if (node->kind == IR_DECLARE || node->kind == IR_WRITE) {
+        return node->variable->is_captured && node->variable->is_owning;
+    }
+    return (node->kind == IR_SET_GLOBAL && node->global->is_owning) ||
+           is_primitive(node, "#set-slot");
+}
+
 static void summarise(IrNode *node) {
     const IrFunction *callee = node->kind == IR_KNOWN_CALL ? arl_callee(node) : NULL;
     node->writes_variable = node->kind == IR_WRITE;
-    node->updates_private_place = is_replacement(node) || (callee && has_owning_parameter(callee));
+    node->updates_private_place = is_replacement(node) || stores_to_shared_owner(node) ||
+                                  (callee && has_owning_parameter(callee));
     node->updates_shared_place = updates_shared_place(node);
     IR_EACH_KID(kid, node) {
         node->writes_variable |= (*kid)->writes_variable;

@@ -89,7 +89,7 @@ typedef struct {
 
 enum {
     ARL_OWNED = 1,        // a vector that one variable alone refers to, and may update in place
-    ARL_LENT = 64,        // such a vector while other code runs; see ARL_LEND
+    ARL_LENT = 256,       // such a vector while other code runs; see ARL_LEND
     ARL_IS_BUILTIN = 2,   // a function whose code takes an ArlCall
     ARL_IS_MACRO = 4,     // a function that stands for a macro
     ARL_IS_DECORATED = 8, // another function with attributes

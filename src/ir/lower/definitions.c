@@ -67,10 +67,20 @@ static bool is_lambda(ArlValue form) {
     return arl_is_special(form, ARL_SYMBOL("lambda"));
 }
 
-// Marks (set! v (f v ...)), in which f may update v in place.
-static void mark_update(IrNode *value, ArlValue target, ArlValue value_form) {
-    value->is_update =
-        value->kind == IR_CALL && arl_is_symbol(target) && arl_second(value_form) == target;
+// Whether two references to a name try the same place first.
+static bool starts_alike(const IrNode *a, const IrNode *b) {
+    if (a->kind != b->kind || a->variable != b->variable || a->global != b->global) {
+        return false;
+    }
+    return a->count == 0 || starts_alike(a->kids[0], b->kids[0]);
+}
+
+// Marks (set! v (f v ...)), in which f may update v in place; but not if v has come to mean another
+// variable since it was read, as an imported name does when it is assigned.
+static void mark_update(Lowering *lowering, IrNode *value, ArlValue target, ArlValue value_form) {
+    value->is_update = value->kind == IR_CALL && value->count > 1 && arl_is_symbol(target) &&
+                       arl_second(value_form) == target &&
+                       starts_alike(value->kids[1], arl_lower_reference(lowering, target, false));
 }
 
 static IrNode *lower_value(Lowering *lowering, ArlValue form) {
@@ -130,8 +140,8 @@ IrNode *arl_lower_set(Lowering *lowering, ArlValue form) {
     ArlValue target = arl_second(form);
     IrNodes statements = {0};
     IrNode *value = arl_lower_first(lowering, arl_after_second(form));
-    mark_update(value, target, arl_car(arl_after_second(form)));
     arl_lower_bind(lowering, target, value, arl_lower_assignment, &statements);
+    mark_update(lowering, value, target, arl_car(arl_after_second(form)));
     return arl_ir_after(&statements, arl_ir_constant(ARL_NIL));
 }
 
