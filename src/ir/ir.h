@@ -75,6 +75,7 @@ typedef struct IrVariable {
 } IrVariable;
 
 typedef ARL_ARRAY(IrVariable *) IrVariables;
+typedef ARL_ARRAY(IrFunction *) IrFunctions;
 
 // A name in a top-level environment.
 typedef struct {
@@ -86,8 +87,9 @@ typedef struct {
     int writes;
     IrNode *definition; // a constant or a function, if that is its only value ever
     bool is_defined;    // so far, in the walk of opt/globals.c
+    bool is_used;       // likewise
     bool is_read_early; // a read may come before its definition
-    ARL_ARRAY(IrFunction *) unreached;
+    IrFunctions unreached;
     uint32_t hidden_effects; // of the function that its name means until it is defined
     bool is_owning;
     IrSharedType shared;
@@ -173,7 +175,6 @@ struct IrNode {
 };
 
 typedef ARL_ARRAY(IrNode *) IrNodes;
-typedef ARL_ARRAY(IrFunction *) IrFunctions;
 
 struct IrFunction {
     const char *name;

@@ -171,7 +171,11 @@ static IrNode *closed_reference(Lowering *lowering, ArlEnv *env, ArlValue name, 
     }
     ArlBinding *binding = arl_env_find_own(env, name);
     if (!is_operator && binding && binding->env == env) {
-        // An import has bound it to a module.
+        // An import has bound it to a module, unless the first pass has yet to meet its define.
+        if (lowering->pass == 0) {
+            lowering->has_learned = true;
+            return arl_ir_constant(ARL_NIL);
+        }
         lowering->effects |= ARL_LOOKS_UP;
         return look_up(lowering, env, name, false);
     }
