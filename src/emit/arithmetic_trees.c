@@ -5,6 +5,7 @@
 //   general way }
 
 #include "emit/emitter.h"
+#include <string.h>
 
 typedef struct {
     IrNodes leaves;
@@ -21,14 +22,16 @@ static bool is_untyped_arithmetic(const Emitter *emitter, const IrNode *node) {
            arl_node_type(emitter, node) == IR_ANY;
 }
 
-// Such a leaf may be evaluated before an operation that should come first.
-static bool has_no_effect(const IrNode *node) {
+// Such a leaf can neither fail nor warn, so it may run before an operation that should come first.
+static bool has_no_effect(const Emitter *emitter, const IrNode *node) {
+    const IrPrimitive *primitive = node->kind == IR_PRIMITIVE ? node->primitive : NULL;
+    bool is_on_doubles = primitive && primitive->kind == IR_ARITHMETIC &&
+                         arl_node_type(emitter, node) == IR_DOUBLE &&
+                         !strstr(primitive->code, "$@");
     bool is_quiet = node->kind == IR_CONSTANT || node->kind == IR_READ || node->kind == IR_GLOBAL ||
-                    (node->kind == IR_PRIMITIVE &&
-                     ((node->primitive->flags & IR_TOTAL) || node->primitive->kind == IR_ELEMENT ||
-                      node->primitive->kind == IR_ARITHMETIC));
+                    is_on_doubles || (primitive && (primitive->flags & IR_TOTAL));
     for (int i = 0; i < node->count && is_quiet; i++) {
-        is_quiet = has_no_effect(node->kids[i]);
+        is_quiet = has_no_effect(emitter, node->kids[i]);
     }
     return is_quiet;
 }
@@ -50,7 +53,8 @@ static void gather(const Emitter *emitter, Tree *tree, IrNode *node, bool widens
         tree->inner_count++;
     } else {
         tree->is_fit &= (arl_node_type(emitter, node) & (widens ? IR_NUMBER : IR_DOUBLE)) &&
-                        !node->writes_variable && (tree->inner_count == 0 || has_no_effect(node));
+                        !node->writes_variable &&
+                        (tree->inner_count == 0 || has_no_effect(emitter, node));
         ARL_PUSH(tree->leaves, node);
         ARL_PUSH(tree->widens, widens);
     }

@@ -90,6 +90,10 @@ static IrNode **first_use(IrNode **place, const IrVariable *variable) {
         node->kind == IR_OR_FUNCTION) {
         return NULL;
     }
+    // These may put their kid in tail position, where an invisible value would stay so.
+    if ((node->kind == IR_BLOCK || node->kind == IR_EXIT) && is_read_of(node->kids[0], variable)) {
+        return NULL;
+    }
     int count = node->kind == IR_IF || node->kind == IR_SEQUENCE ? 1 : node->count;
     for (int i = 0; i < count; i++) {
         if (!arl_is_atom(node->kids[i]) || is_read_of(node->kids[i], variable)) {
@@ -112,7 +116,7 @@ static bool move_to_use(IrNode *declaration, IrNode **next) {
     }
     IrNode *value = declaration->kids[0];
     // The value was not in tail position before, so it was visible.
-    if (use == next && value->kind != IR_PRIMITIVE) {
+    if (use == next && (value->kind != IR_PRIMITIVE || arl_may_be_pending(value))) {
         return false;
     }
     *use = value;

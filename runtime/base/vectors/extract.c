@@ -1,6 +1,7 @@
 // Reading a part of a value: [, [[ and $.
 
 #include "base/vectors/extract.h"
+#include "arl/code.h"
 #include "base/factors/factor.h"
 #include "base/frames/frame.h"
 #include "base/operators.h"
@@ -13,7 +14,10 @@ static ArlValue binding_or_nil(ArlValue env, ArlValue index) {
     return value == ARL_UNBOUND ? ARL_NIL : value;
 }
 
+// Compiled code passes every position as a double, so the message does not tell an integer from
+// one.
 static _Noreturn void out_of_bounds(ArlValue x, ArlValue index) {
+    index = arl_is_integer(index) ? arl_double(ARL_WIDEN(index)) : index;
     arl_error("subscript out of bounds: %s in %s", arl_describe(index), arl_describe(x));
 }
 
