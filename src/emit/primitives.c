@@ -167,11 +167,14 @@ static const char *either(const Numbers *numbers, const char *fast, const char *
                : arl_format("(ARL_LIKELY(%s) ? %s : %s)", numbers->guard, fast, general);
 }
 
-// An expression with no effect may be left for later.
+// An expression with no effect may be left for later, as long as it nests no deeper than TCC can
+// go.
 static Operand result(const Use *use, const char *text, bool is_double, bool is_pure) {
+    enum { LONGEST = 300 };
     Operand operand = {
         .text = text, .type = use->type, .is_double = is_double, .is_volatile = use->is_volatile};
-    return is_pure ? operand : arl_emit_hold(use->emitter, operand);
+    bool waits = is_pure && (!is_double || strlen(text) <= LONGEST);
+    return waits ? operand : arl_emit_hold(use->emitter, operand);
 }
 
 static const char *general_call(Use *use) {

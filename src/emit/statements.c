@@ -8,6 +8,9 @@
 
 static const Target nowhere = {TO_NOWHERE, NULL, false};
 
+// clang takes 256 levels of brackets, which a long cond would pass.
+enum { DEEPEST = 48 };
+
 // The emitter's part of a label.
 typedef struct {
     Target target;
@@ -122,7 +125,8 @@ const char *arl_emit_test(Emitter *emitter, IrNode *node) {
     if (node->kind == IR_SEQUENCE) {
         return arl_emit_test(emitter, emit_leading(emitter, node));
     }
-    if (node->kind == IR_IF && is_undecided(arl_node_type(emitter, node->kids[0]))) {
+    if (node->kind == IR_IF && emitter->depth < DEEPEST &&
+        is_undecided(arl_node_type(emitter, node->kids[0]))) {
         return test_of_if(emitter, node);
     }
     if (node->kind == IR_PRIMITIVE && node->primitive->kind == IR_NOT) {
@@ -135,6 +139,19 @@ const char *arl_emit_test(Emitter *emitter, IrNode *node) {
     return arl_emit_truth(emitter, arl_emit_value(emitter, node));
 }
 
+static void emit_flat_if(Emitter *emitter, IrNode *node, const char *condition, Target target) {
+    const char *otherwise = arl_emit_local_name(emitter, "otherwise");
+    const char *done = arl_emit_local_name(emitter, "done");
+    bool owes_stack_check = emitter->owes_stack_check;
+    arl_emit_line(emitter, "if (!(%s)) { goto %s; }", arl_c_bare(condition), otherwise);
+    arl_emit(emitter, node->kids[1], target);
+    arl_emit_line(emitter, "goto %s;", done);
+    arl_emit_line(emitter, "%s:;", otherwise);
+    emitter->owes_stack_check = owes_stack_check;
+    arl_emit(emitter, node->kids[2], target);
+    arl_emit_line(emitter, "%s:;", done);
+}
+
 static void emit_if(Emitter *emitter, IrNode *node, Target target) {
     IrType test = arl_node_type(emitter, node->kids[0]);
     const char *condition = arl_emit_test(emitter, node->kids[0]);
@@ -142,6 +159,10 @@ static void emit_if(Emitter *emitter, IrNode *node, Target target) {
         if (test != 0) {
             arl_emit(emitter, node->kids[may_be_truthy(test) ? 1 : 2], target);
         }
+        return;
+    }
+    if (emitter->depth >= DEEPEST) {
+        emit_flat_if(emitter, node, condition, target);
         return;
     }
     arl_emit_open(emitter, "if (%s)", arl_c_bare(condition));
