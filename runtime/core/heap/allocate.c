@@ -24,7 +24,7 @@ enum {
     // little, and never less than
     // one and a half times it.
     SMALLEST_BUDGET = 2 << 20,
-    GENEROUS_BUDGET = 28 << 20,
+    GENEROUS_BUDGET = 44 << 20,
     GENEROSITY = 10,
     // Forcing collections on a larger heap would take too long.
     MOST_FORCED_WORK = 4 << 20
