@@ -127,6 +127,7 @@ void arl_out_of_memory(const char *message) {
         arl_output_error("error: cannot allocate memory\n");
         arl_exit(1);
     }
+    arl_is_leaving_full_heap = true;
     fail(message ? new_error(message) : memory_error, OFFER_EXHAUSTION);
 }
 

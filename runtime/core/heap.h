@@ -17,6 +17,8 @@ void *arl_alloc_bytes(size_t size);
 // Keeps an object for the rest of the process, for code that the collector cannot see.
 void arl_keep(const void *object);
 void arl_collect(void);
+// Since the start, roughly.
+size_t arl_allocated_bytes(void);
 
 // Fewer than ARL_SIZE_CLASSES granules, in line, and not zeroed.
 static inline void *arl_alloc_granules(int granules) {

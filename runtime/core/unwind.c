@@ -10,6 +10,15 @@
 #include <string.h>
 
 ArlDynamicState arl_dynamic;
+bool arl_is_leaving_full_heap;
+
+// The frames that filled the heap would otherwise show through the unset slots of later ones, and
+// the collector would keep all that they held.
+__attribute__((noinline)) static void wipe_abandoned_frames(void) {
+    char frames[32 << 10];
+    explicit_bzero(frames, sizeof frames);
+    arl_is_leaving_full_heap = false;
+}
 
 ArlValue arl_thunk_body(void *context) {
     return arl_enter((ArlValue)context, 0, NULL, NULL);
@@ -31,6 +40,9 @@ ArlValue arl_run_with_exit(ArlExit *exit, const ArlHandlerFrame *handler, ArlBod
         arl_dynamic = exit->outside;
         arl_state.site = site;
         arl_state.trace = trace;
+        if (arl_is_leaving_full_heap && exit->arrival.target == exit) {
+            wipe_abandoned_frames();
+        }
         *has_jumped = true;
         return ARL_UNBOUND;
     }

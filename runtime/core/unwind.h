@@ -24,6 +24,8 @@ typedef struct {
 } ArlDynamicState;
 
 extern ArlDynamicState arl_dynamic;
+// From a lack of memory until its error is caught.
+extern bool arl_is_leaving_full_heap;
 
 // A jump in progress. With no target, it ends the process once the cleanups have run.
 typedef struct {

@@ -1,6 +1,7 @@
 // Runs the back half of the compiler: lowering, the passes, and the emitter.
 
 #include "engine/compile.h"
+#include "core/env_table.h"
 #include "core/unwind.h"
 #include "emit/emit.h"
 #include "engine/jit.h"
@@ -32,6 +33,16 @@ ArlCode arl_load_memory_code(const ArlMemoryCode *code) {
     return arl_jit_compile(code->source, "arl_unit", &code->externals);
 }
 
+// A filled view keeps its environment alive, and with it the data of a frame that has called eval.
+static void release_earlier_frames(void) {
+    enum { INTERVAL = 4 << 20 };
+    static size_t last_release;
+    if (arl_allocated_bytes() - last_release > INTERVAL) {
+        last_release = arl_allocated_bytes();
+        arl_empty_all_views();
+    }
+}
+
 ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
     // Each level is compiled, so the stack alone would take minutes to stop an endless recursion.
     enum { MOST_RUNNING_UNITS = 10000 };
@@ -39,6 +50,7 @@ ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
         arl_error("the recursion is too deep: eval and load are nested %d deep",
                   MOST_RUNNING_UNITS);
     }
+    release_earlier_frames();
     IrUnit *unit = arl_lower_form(form, env);
     arl_find_early_reads(unit);
     optimise(unit);

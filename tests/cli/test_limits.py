@@ -35,12 +35,12 @@ class Limits(CommandTest):
             (define xs (list))
             (define fill (lambda () (while #t (set! xs (cons 1 xs)))))
             (define churn (lambda (n) (when (> n 0) (double 500) (churn (- n 1)))))
-            (define turn (lambda () (report fill) (churn 2000) (cat (car xs) "\\n") (set! xs (list))))
+            (define turn (lambda () (report fill) (churn 2000) (set! xs (list)) (cat (length (double 1e6)))))
             (turn) (turn) (turn) (turn)
             (fill)""")
         full = "cannot allocate memory: the heap of 32 MB is full"
         for command in self.both_ways("p.arl"):
-            self.assertEqual(self.fail_with(full, *command, env={"ARL_HEAP_LIMIT": "32"}), f"{full}\n1 \n" * 4)
+            self.assertEqual(self.fail_with(full, *command, env={"ARL_HEAP_LIMIT": "32"}), f"{full}\n1000000" * 4)
 
     def test_source_nests_up_to_the_limit(self):
         for opening, depth in (("(f ", 9990), ("(if (f #f) 2 ", 9990), ("((lambda () ", 4990)):

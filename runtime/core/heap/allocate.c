@@ -45,6 +45,7 @@ static SizeClass classes[2][CLASS_COUNT]; // without and with pointers
 static const void *top_of_stack;          // null while collections are off
 static size_t budget = SMALLEST_BUDGET;
 static size_t spent;
+static size_t spent_earlier;
 static size_t live; // after the last collection
 static size_t forced_budget;
 
@@ -126,11 +127,16 @@ void arl_collect(void) {
              : budget < SMALLEST_BUDGET ? SMALLEST_BUDGET
                                         : budget;
     budget = forced_budget && work < MOST_FORCED_WORK ? forced_budget : budget;
+    spent_earlier += spent;
     spent = 0;
     if (live < (arl_arena.limit << ARL_BLOCK_SHIFT) / 2) {
         arl_restore_reserve();
     }
     arl_trim_arena(4 * budget + 2 * live + 4 * (size_t)GENEROUS_BUDGET);
+}
+
+size_t arl_allocated_bytes(void) {
+    return spent_earlier + spent;
 }
 
 // Whether so little is free that a program would do nothing but collect.
