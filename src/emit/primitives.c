@@ -201,6 +201,10 @@ static Operand emit_integer_arithmetic(Use *use) {
 }
 
 static Operand emit_arithmetic(Use *use) {
+    // TCC would work out two constants in long double, and so round twice.
+    if (use->operands[0].is_constant && use->operands[use->count - 1].is_constant) {
+        use->operands[0] = arl_emit_hold(use->emitter, use->operands[0]);
+    }
     bool are_integers = (use->primitive->flags & IR_KEEPS_INTEGERS) != 0;
     for (int i = 0; i < use->count; i++) {
         are_integers &= (use->operands[i].type & IR_NUMBER) == IR_INTEGER;
