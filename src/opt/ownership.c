@@ -218,6 +218,10 @@ static void settle_operand(const IrNode *node, int index, Fate fate) {
         is_disturbed |= is_private(place) ? writes(node->kids[i], place->variable)
                                           : node->kids[i]->updates_shared_place;
     }
+    // Any builtin may run a method or the handler of a warning, and a loan costs little.
+    for (int i = index + 1; i < node->count && node->primitive && !is_private(place); i++) {
+        is_disturbed |= node->kids[i]->needs_stack;
+    }
     if (!is_private(place) && node->kind == IR_KNOWN_CALL) {
         is_disturbed |= arl_callee(node)->updates_shared_place;
     }
