@@ -85,10 +85,11 @@ typedef struct {
 
     int reads;
     int writes;
-    IrNode *definition; // a constant or a function, if that is its only value ever
-    bool is_defined;    // so far, in the walk of opt/globals.c
-    bool is_used;       // likewise
-    bool is_read_early; // a read may come before its definition
+    IrNode *definition;  // a constant or a function, if that is its only value ever
+    bool is_defined;     // so far, in the walk of opt/globals.c
+    bool may_be_defined; // likewise
+    bool is_used;        // likewise
+    bool is_read_early;  // a read may come before its definition
     IrFunctions unreached;
     uint32_t hidden_effects; // of the function that its name means until it is defined
     bool is_owning;

@@ -47,6 +47,15 @@ static void note_use(Walk *walk, IrGlobal *global) {
     reach_all(walk, &global->unreached);
 }
 
+// A set! before the define changes the name in the prelude, where the library sees it too.
+static void note_sure_assignment(Walk *walk, const IrGlobal *global) {
+    bool is_imported = false;
+    const ArlBinding *inherited = arl_env_find_inherited(global->env, global->name, &is_imported);
+    if (!global->may_be_defined && inherited && !is_imported && inherited->env != arl_base_env()) {
+        walk->unit->effects |= ARL_EXPOSES;
+    }
+}
+
 static void note_value(Walk *walk, ArlValue value) {
     walk->looks_up |= value && (arl_effects_of(value) & (ARL_LOOKS_UP | ARL_CALLS_BY_NAME));
 }
@@ -62,6 +71,7 @@ static void note_definition(Walk *walk, const IrNode *node, bool is_sure) {
     IrGlobal *global = node->global;
     IrFunction *function = arl_ir_known_function(node->kids[0]);
     global->is_defined |= is_sure;
+    global->may_be_defined = true;
     if (function && global->is_used) {
         reach(walk, function);
     } else if (function) {
@@ -94,6 +104,9 @@ static void visit(Walk *walk, const IrNode *node, bool is_sure, bool is_in_opera
         note_definition(walk, node, is_sure);
     } else if (node->global) {
         note_use(walk, node->global);
+        if (node->kind == IR_SET_GLOBAL && is_sure) {
+            note_sure_assignment(walk, node->global);
+        }
     } else if (node->kind == IR_CALL) {
         note_call(walk);
     } else if (node->kind == IR_CONSTANT) {
