@@ -16,11 +16,15 @@ compiler_sources += \
     src/emit/emit.h \
     src/emit/emitter.h \
     src/emit/functions.c \
+    src/emit/indexing.c \
+    src/emit/numbers.c \
     src/emit/operands.c \
     src/emit/primitives.c \
     src/emit/statements.c \
     src/emit/text.c \
     src/emit/units.c \
+    src/emit/use.c \
+    src/emit/use.h \
     src/emit/variables.c \
     src/engine/compile.c \
     src/engine/compile.h \
@@ -34,6 +38,7 @@ compiler_sources += \
     src/ir/lower/calls.c \
     src/ir/lower/data_scopes.c \
     src/ir/lower/definitions.c \
+    src/ir/lower/effects.c \
     src/ir/lower/forms.c \
     src/ir/lower/lowering.h \
     src/ir/lower/methods.c \
@@ -41,6 +46,7 @@ compiler_sources += \
     src/ir/lower/scopes.c \
     src/ir/lower/syntax_functions.c \
     src/ir/lower/template.c \
+    src/ir/lower/top_level.c \
     src/ir/lower/units.c \
     src/ir/lower/unknown_names.c \
     src/ir/primitive.c \
@@ -64,6 +70,7 @@ compiler_sources += \
     src/opt/ownership.c \
     src/opt/passes.h \
     src/opt/peel.c \
+    src/opt/replacements.c \
     src/opt/sequences.c \
     src/opt/simplify.c \
     src/opt/simplify.h \

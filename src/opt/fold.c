@@ -75,48 +75,6 @@ static IrNode *along_tail(const IrNode *node) {
                                           arl_ir_constant(arl_integer(steps + !is_car)));
 }
 
-static bool is_replacement(const IrNode *node) {
-    return node->kind == IR_PRIMITIVE && node->primitive->kind == IR_UPDATE;
-}
-
-// Whether the node only reads: all that it can do besides is fail.
-static bool only_reads(const IrNode *node) {
-    bool reads = node->kind == IR_CONSTANT || node->kind == IR_READ ||
-                 (node->kind == IR_PRIMITIVE &&
-                  (node->primitive->kind == IR_ELEMENT || node->primitive->kind == IR_ARITHMETIC));
-    for (int i = 0; i < node->count && reads; i++) {
-        reads = only_reads(node->kids[i]);
-    }
-    return reads;
-}
-
-// A swap reads the vector again between its two replacements, which would make the first one copy.
-static IrNode *reads_before_replacements(IrNode *node) {
-    if (!is_replacement(node) || !is_replacement(node->kids[0]) ||
-        node->kids[0]->kids[0]->kind != IR_READ) {
-        return NULL;
-    }
-    IrNode *both[] = {node->kids[0], node};
-    for (int i = 0; i < 2; i++) {
-        for (int j = 1; j < both[i]->count; j++) {
-            if (!only_reads(both[i]->kids[j])) {
-                return NULL;
-            }
-        }
-    }
-    IrNodes statements = {0};
-    for (int i = 0; i < 2; i++) {
-        for (int j = 1; j < both[i]->count; j++) {
-            if (both[i]->kids[j]->count > 0) {
-                IrVariable *held = arl_ir_hold(&statements, both[i]->kids[j]);
-                held->is_temporary = false;
-                both[i]->kids[j] = arl_ir_read(held);
-            }
-        }
-    }
-    return statements.count ? arl_ir_after(&statements, node) : NULL;
-}
-
 static IrNode *operands_for_effect(Simplifier *simplifier, const IrNode *node) {
     IrNodes effects = {0};
     IR_EACH_KID(kid, node) {
@@ -141,7 +99,7 @@ IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose pur
         folded = on_constants(node);
         folded = folded ? folded : on_known_list(simplifier, node);
         folded = folded ? folded : along_tail(node);
-        folded = folded ? folded : reads_before_replacements(node);
+        folded = folded ? folded : arl_read_before_replacements(node);
     }
     simplifier->has_changed |= folded != NULL;
     return folded ? folded : node;

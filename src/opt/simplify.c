@@ -212,6 +212,10 @@ IrNode *arl_simplify_node(Simplifier *simplifier, IrNode *node, Purpose purpose)
     case IR_DECLARE:
         node->variable->definition = node->count ? node->kids[0] : NULL;
         return node;
+    case IR_WRITE:
+    case IR_SET_GLOBAL:
+        arl_find_update(node);
+        return node;
     case IR_DEFINE_GLOBAL:
         return simplify_definition(simplifier, node);
     case IR_CALL:

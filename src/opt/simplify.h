@@ -37,6 +37,10 @@ bool arl_is_accessor(ArlValue builtin);
 // fold.c: likewise.
 IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose purpose);
 
+// replacements.c: likewise. The first gives null if there is nothing to do.
+IrNode *arl_read_before_replacements(IrNode *node);
+void arl_find_update(IrNode *store);
+
 // inline.c
 IrNode *arl_inline_call(Simplifier *simplifier, IrNode *call, Purpose purpose);
 // Declarations of the parameters, and then a copy of the body.

@@ -121,19 +121,21 @@ class Executables(CommandTest):
         self.succeed(ARL2C, "--exe", "p.arl", env={"CC": "env  cc -Wall -Wextra"})
         self.assertEqual(self.succeed("./p"), "144\n")
 
-    def build_by_hand(self, compiler, arl2c, pkgconfig_folder, source):
+    def build_by_hand(self, compiler, arl2c, pkgconfig_folder, source, stdin=""):
         self.succeed(arl2c, "-o", "out.c", source)
         flags = self.succeed("pkg-config", "--cflags", "--libs", "arl", env={"PKG_CONFIG_PATH": str(pkgconfig_folder)})
         self.succeed(compiler, "-Wall", "-Wextra", "out.c", *flags.split())
-        return self.succeed("./a.out")
+        return self.succeed("./a.out", stdin=stdin)
 
     def check_silent_with(self, compiler):
         if not shutil.which(compiler):
             self.skipTest(f"{compiler} is not installed")
+        data = shutil.copytree(ROOT / "examples/data", self.folder / "data")
+        stdin = (data / "harbour.txt").read_text("utf-8")
         for expected in sorted((ROOT / "tests/cli/expected").glob("*.out")):
             with self.subTest(expected.stem):
                 source = ROOT / "examples" / f"{expected.stem}.arl"
-                self.assertEqual(self.build_by_hand(compiler, ARL2C, BUILD, source), expected.read_text())
+                self.assertEqual(self.build_by_hand(compiler, ARL2C, BUILD, source, stdin), expected.read_text())
         self.assertEqual(self.build_by_hand(compiler, ARL2C, BUILD, self.write("p.arl", WITH_EVAL)), "42\n")
 
     def test_c_is_silent_with_gcc(self):

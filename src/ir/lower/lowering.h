@@ -150,7 +150,14 @@ void arl_lower_bind(Lowering *lowering, ArlValue target, IrNode *value, Binder b
 // Notes the names of a symbol or pattern as defined by the current scope.
 void arl_lower_note_target(Lowering *lowering, ArlValue target);
 
-// names.c
+// names.c, top_level.c and effects.c
+ArlEnv *arl_lower_home(const Lowering *lowering, ArlValue symbol);
+bool arl_lower_is_sealed_in(const Lowering *lowering, ArlEnv *env);
+IrNode *arl_lower_global_node(Lowering *lowering, IrKind kind, ArlEnv *env, ArlValue name,
+                              IrNode *value);
+IrNode *arl_lower_either(IrNode *first, IrNode *second, bool is_operator);
+IrNode *arl_lower_global_reference(Lowering *lowering, ArlValue symbol, bool is_operator);
+IrNode *arl_lower_global_assignment(Lowering *lowering, ArlValue symbol, IrNode *value);
 IrNode *arl_lower_reference(Lowering *lowering, ArlValue symbol, bool is_operator);
 IrNode *arl_lower_assignment(Lowering *lowering, ArlValue symbol, IrNode *value);
 IrNode *arl_lower_definition(Lowering *lowering, ArlValue symbol, IrNode *value);
