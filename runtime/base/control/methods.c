@@ -196,9 +196,8 @@ ARL_BUILTIN(next_method,
     } else {
         search.classes = arl_dispatch_classes(search.object);
     }
-    const char *generic = context != ARL_NIL
-                              ? arl_text(arl_list_ref(context, ITS_GENERIC))
-                              : place_by_name(&search, arl_text(call->args[NAME]));
+    const char *generic = context != ARL_NIL ? arl_text(arl_list_ref(context, ITS_GENERIC))
+                                             : place_by_name(&search, arl_text(call->args[NAME]));
     if (context == ARL_NIL && call->args[GENERIC] != ARL_NIL) {
         generic = generic_name("NextMethod", call->args[GENERIC]);
     }
