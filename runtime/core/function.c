@@ -20,8 +20,14 @@ static bool is_decorated(ArlValue v) {
     return arl_is_function(v) && (ARL_OBJECT(v)->flags & ARL_IS_DECORATED);
 }
 
+// Of what is sure to be a function.
+static ArlValue innermost(ArlValue function) {
+    bool has_inner = (ARL_OBJECT(function)->flags & ARL_IS_DECORATED) != 0;
+    return has_inner ? ARL_CAPTURED(function)[DECORATED_FUNCTION] : function;
+}
+
 ArlValue arl_undecorated(ArlValue function) {
-    return is_decorated(function) ? ARL_CAPTURED(function)[DECORATED_FUNCTION] : function;
+    return arl_is_function(function) ? innermost(function) : function;
 }
 
 const ArlAttribute *arl_decorations(ArlValue function) {
@@ -31,7 +37,7 @@ const ArlAttribute *arl_decorations(ArlValue function) {
 }
 
 ArlValue arl_decorate(ArlValue function, const ArlAttribute *attributes) {
-    ArlValue inner = arl_undecorated(function);
+    ArlValue inner = innermost(function);
     if (!attributes) {
         return inner;
     }
@@ -60,15 +66,15 @@ bool arl_is_macro(ArlValue v) {
 }
 
 ArlValue arl_macro_name(ArlValue macro) {
-    return ARL_CAPTURED(arl_undecorated(macro))[MACRO_NAME];
+    return ARL_CAPTURED(innermost(macro))[MACRO_NAME];
 }
 
 ArlValue arl_macro_transformer(ArlValue macro) {
-    return ARL_CAPTURED(arl_undecorated(macro))[MACRO_TRANSFORMER];
+    return ARL_CAPTURED(innermost(macro))[MACRO_TRANSFORMER];
 }
 
 ArlEnv *arl_macro_home(ArlValue macro) {
-    return (ArlEnv *)ARL_CAPTURED(arl_undecorated(macro))[MACRO_HOME];
+    return (ArlEnv *)ARL_CAPTURED(innermost(macro))[MACRO_HOME];
 }
 
 ArlValue arl_new_promise(ArlValue expression, ArlValue thunk, bool is_lazy_argument) {
