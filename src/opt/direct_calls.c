@@ -38,14 +38,12 @@ static bool match(const IrNode *call, const ArlParameters *parameters, Matched *
         return false;
     }
     *matched = (Matched){0};
-    for (int i = 0; i < parameters->count; i++) {
-        ARL_PUSH(matched->named, arl_ir_constant(ARL_UNBOUND));
-    }
+    IrNode **named = arl_alloc((size_t)parameters->count * sizeof(IrNode *));
     bool stays = is_in_order(targets, count);
     for (int i = 0; i < count; i++) {
         IrNode *argument = stays ? call->kids[i + 1] : as_atom(&matched->before, call->kids[i + 1]);
         if (targets[i] != ARL_TO_REST) {
-            matched->named.items[targets[i]] = argument;
+            named[targets[i]] = argument;
             continue;
         }
         if (call->names && call->names[i]) {
@@ -54,6 +52,9 @@ static bool match(const IrNode *call, const ArlParameters *parameters, Matched *
             matched->rest_names[matched->rest.count] = call->names[i];
         }
         ARL_PUSH(matched->rest, argument);
+    }
+    for (int i = 0; i < parameters->count; i++) {
+        ARL_PUSH(matched->named, named[i] ? named[i] : arl_ir_constant(ARL_UNBOUND));
     }
     return true;
 }

@@ -136,6 +136,9 @@ IrNode *arl_simplify_sequence(Simplifier *simplifier, IrNode *node, Purpose purp
         Purpose own = i == node->count - 1 ? purpose : FOR_EFFECT;
         add_statement(simplifier, &statements, arl_simplify_node(simplifier, node->kids[i], own));
     }
+    if (statements.count < 2) {
+        return arl_ir_sequence(&statements);
+    }
     // From the end, so that dropping one statement can free the one before it.
     int first = statements.count - 1;
     for (int i = statements.count - 2; i >= 0; i--) {
