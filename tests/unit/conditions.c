@@ -49,7 +49,8 @@ START_TEST(exhaustion_is_an_error) {
     ck_assert_ptr_nonnull(strstr(arl_condition_text(failure.condition), "stack"));
     ck_assert_int_gt(depth, 100000);
     arl_attempt(allocate_too_much, NULL, &failure);
-    ck_assert_str_eq(arl_condition_text(failure.condition), "cannot allocate memory");
+    ck_assert_ptr_nonnull(strstr(arl_condition_text(failure.condition),
+                                 "cannot allocate memory: no room for 1099511627776 MB"));
 }
 END_TEST
 
