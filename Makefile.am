@@ -20,12 +20,17 @@ AM_CFLAGS = -std=c11 -Wall -Wextra $(PROGRAM_CFLAGS) -fno-strict-aliasing -ffunc
 
 noinst_LIBRARIES = libarl-stage1.a
 libarl_stage1_a_SOURCES = $(runtime_sources) $(compiler_sources)
-nodist_libarl_stage1_a_SOURCES = generated/builtins.c
+nodist_libarl_stage1_a_SOURCES = generated/builtins.c generated/arc-primitives.c
 
 generated/builtins.c: $(runtime_sources) build-aux/list-builtins.awk Makefile
 	$(AM_V_GEN)$(MKDIR_P) generated && (cd $(srcdir) && \
-	    $(AWK) -f build-aux/list-builtins.awk $(runtime_sources)) >$@.tmp && mv $@.tmp $@
-CLEANFILES += generated/builtins.c
+	    $(AWK) -f build-aux/list-builtins.awk macro=ARL_BUILTIN prefix=arl_builtin_ \
+	    table=arl_all_builtins $(runtime_sources)) >$@.tmp && mv $@.tmp $@
+generated/arc-primitives.c: $(runtime_sources) build-aux/list-builtins.awk Makefile
+	$(AM_V_GEN)$(MKDIR_P) generated && (cd $(srcdir) && \
+	    $(AWK) -f build-aux/list-builtins.awk macro=ARC_PRIMITIVE prefix=arl_arc_primitive_ \
+	    table=arl_arc_primitives $(runtime_sources)) >$@.tmp && mv $@.tmp $@
+CLEANFILES += generated/builtins.c generated/arc-primitives.c
 EXTRA_DIST += build-aux/list-builtins.awk
 
 noinst_PROGRAMS += arl-stage1
@@ -51,6 +56,7 @@ nodist_libarl_a_SOURCES = $(nodist_libarl_stage1_a_SOURCES) generated/stdlib.c
 # The build folder gets a copy of the headers, so that arl2c works there as it does once installed.
 arlincludedir = $(includedir)/arl
 arlinclude_HEADERS = runtime/include/arl/code.h runtime/include/arl/generated.h \
+    runtime/include/arl/arc.h runtime/include/arl/fast_arc.h \
     runtime/include/arl/fast_lists.h runtime/include/arl/fast_numbers.h \
     runtime/include/arl/fast_vectors.h runtime/include/arl/inline.h runtime/include/arl/value.h
 header_copies = $(arlinclude_HEADERS:runtime/%=%)
@@ -85,6 +91,7 @@ include runtime/base/numbers/local.mk
 include runtime/base/system/local.mk
 include runtime/base/text/local.mk
 include runtime/base/vectors/local.mk
+include runtime/arc/local.mk
 include src/expand/local.mk
 include src/engine/local.mk
 include src/local.mk

@@ -45,6 +45,8 @@ ARL_LIBRARY([PCRE2_LIBS], [PCRE2], [#define PCRE2_CODE_UNIT_WIDTH 8
     [ARL_MISSING([PCRE2, libpcre2-8.a], [libpcre2-dev])])
 ARL_LIBRARY([UTF8PROC_LIBS], [utf8proc], [#include <utf8proc.h>], [utf8proc_version()],
     [-l:libutf8proc.a], [ARL_MISSING([utf8proc, libutf8proc.a], [libutf8proc-dev])])
+ARL_LIBRARY([GMP_LIBS], [GMP], [#include <gmp.h>], [mpz_init(0)], [-l:libgmp.a],
+    [ARL_MISSING([GMP, libgmp.a], [libgmp-dev])])
 ARL_LIBRARY([EDIT_LIBS], [libedit], [#include <histedit.h>], [el_end(0)],
     ["-l:libedit.a -l:libtinfo.a -l:libbsd.a" "-l:libedit.a -l:libtinfo.a" -ledit],
     [ARL_MISSING([libedit], [libedit-dev])])
@@ -63,7 +65,8 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include <libtcc.h>]], [[tcc_relocate(tcc_n
 
 dnl What it takes to build generated C, for arl.pc and for arl2c --exe.
 AC_SUBST([PROGRAM_CFLAGS], ["-ffp-contract=off -fno-math-errno"])
-AC_SUBST([PROGRAM_LIBS], ["$TCC_LIBS $PCRE2_LIBS $UTF8PROC_LIBS $system_libs -Wl,--gc-sections"])
+AC_SUBST([PROGRAM_LIBS],
+    ["$TCC_LIBS $PCRE2_LIBS $UTF8PROC_LIBS $GMP_LIBS $system_libs -Wl,--gc-sections"])
 AC_SUBST([STATIC_LDFLAGS], ["-Wl,--wrap=dlopen,--undefined=__wrap_dlopen"])
 AC_SUBST([EDIT_LIBS])
 AC_SUBST([CHECK_LIBS])

@@ -1,24 +1,24 @@
-# Writes the table of all builtins, from the ARL_BUILTIN declarations in the files given.
+# Writes the C array `table` of all the functions that `macro` declares in the files given. Their
+# names in C start with `prefix`.
 
-/^ARL_BUILTIN\(/ {
-    id = $0
-    sub(/^ARL_BUILTIN\(/, "", id)
+index($0, macro "(") == 1 {
+    id = substr($0, length(macro) + 2)
     while (id !~ /,/ && (getline more) > 0) {
         id = id more
     }
     sub(/,.*/, "", id)
     gsub(/ /, "", id)
-    ids[count++] = id
+    ids[count++] = prefix id
 }
 
 END {
-    print "#include \"core/builtin.h\"\n"
+    print "#include \"arl/value.h\"\n"
     for (i = 0; i < count; i++) {
-        print "extern ArlFunction arl_builtin_" ids[i] ";"
+        print "extern ArlFunction " ids[i] ";"
     }
-    print "\nArlFunction *const arl_all_builtins[] = {"
+    print "\nArlFunction *const " table "[] = {"
     for (i = 0; i < count; i++) {
-        print "    &arl_builtin_" ids[i] ","
+        print "    &" ids[i] ","
     }
     print "    NULL\n};"
 }

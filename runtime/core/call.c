@@ -38,6 +38,10 @@ static inline ArlValue run_code(ArlFunction *f, int count, const ArlValue *p) {
     }
 }
 
+ArlValue arl_run_code(ArlFunction *function, int count, const ArlValue *parameters) {
+    return run_code(function, count, parameters);
+}
+
 static inline ArlValue run_builtin(const ArlCall *call) {
     if (!(call->builtin->procedure->flags & ARL_PURE) && arl_is_guarded()) {
         arl_trip_guard("it calls %s", arl_shown_name(arl_parameters((ArlValue)call->builtin)));

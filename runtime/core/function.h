@@ -66,7 +66,9 @@ ArlValue arl_call2(ArlValue function, ArlValue a, ArlValue b);
 ArlValue arl_enter(ArlValue function, int count, const ArlValue *arguments, const ArlValue *names);
 ArlValue arl_tail_call(ArlValue function, int count, const ArlValue *arguments,
                        const ArlValue *names);
-// The same on the elements of a list, whose names become keywords.
+// On one value for each parameter, as arl/value.h describes.
+ArlValue arl_run_code(ArlFunction *function, int count, const ArlValue *parameters);
+// As arl_tail_call, on the elements of a list, whose names become keywords.
 ArlValue arl_tail_apply(ArlValue function, ArlValue list);
 ArlValue arl_invisible(ArlValue v);
 

@@ -18,6 +18,7 @@ static void request_interrupt(int signal_number) {
     if (landing) {
         state->stack_limit = ABOVE_EVERY_FRAME;
         state->tail_limit = ABOVE_EVERY_FRAME;
+        state->poll_limit = ABOVE_EVERY_FRAME;
     }
 }
 

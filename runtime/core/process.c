@@ -54,14 +54,14 @@ static void run_on_stack(void) {
     size_t first_size = 0;
     ARL_ARRIVE_ON_STACK(&first_bottom, &first_size);
     char *bottom = stack.ss_sp;
-    arl_state.stack_limit = bottom + UNMAPPED_SIZE + MARGIN_SIZE;
+    arl_state.stack_limit = arl_state.poll_limit = bottom + UNMAPPED_SIZE + MARGIN_SIZE;
     arl_state.tail_limit = bottom + stack.ss_size - TAIL_CALL_ROOM;
     arl_start_heap(bottom + stack.ss_size);
     arl_prepare_conditions();
     main_program();
     // Functions that run at exit may still allocate, on a stack that the collector does not know.
     arl_stop_heap();
-    arl_state.stack_limit = NULL;
+    arl_state.stack_limit = arl_state.poll_limit = NULL;
     ARL_LEAVE_STACK(first_bottom, first_size);
 }
 

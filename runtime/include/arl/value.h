@@ -5,7 +5,7 @@
 // stay as they are, so that a conservative collector sees them.
 //
 //   0004 .... .... .... and above   a double: its bits + 2^50
-//   0002, 0003 ...                  free
+//   0002, 0003 ...                  Arc's fixnums; arl/arc.h has its other values
 //   0001 0000 iiii iiii             a 32-bit integer; INT32_MIN is NA
 //   0000 pppp pppp ppp(p000)        an object that starts with an ArlObject
 //   0000 pppp pppp ppp(lkk1)        a cell: kk is list, call or pair; l marks an ArlLocatedCell
@@ -60,7 +60,7 @@ typedef const char *ArlSite;
 // R's NA is the NaN whose low word is 1954.
 #define ARL_NA_REAL (0x7FF80000000007A2UL + ARL_DOUBLE_OFFSET)
 
-enum { ARL_LIST_CELL = 1, ARL_CALL_CELL = 3, ARL_PAIR_CELL = 5, ARL_LOCATED = 8 };
+enum { ARL_LIST_CELL = 1, ARL_CALL_CELL = 3, ARL_PAIR_CELL = 5, ARL_ARC_CELL = 7, ARL_LOCATED = 8 };
 
 // From logical to list, the order is that of R's coercion.
 typedef enum {
@@ -79,6 +79,8 @@ typedef enum {
     ARL_TYPE_PROMISE,
     ARL_TYPE_STRING // only in the header of an ArlString; programs see ARL_TYPE_CHARACTER
 } ArlType;
+
+enum { ARL_FIRST_ARC_TYPE = 32 };
 
 typedef struct {
     uint8_t type;
@@ -145,7 +147,13 @@ enum {
     ARL_COMPILES = 128, // needs the compiler at run time
     ARL_STATEFUL = 256, // its closures capture more than values: an assigned variable, say
     ARL_CALLS_BY_NAME = 512,   // takes a string for a function; the compiler works this out
-    ARL_DEFINES_METHODS = 1024 // may define any name with a dot at the top level
+    ARL_DEFINES_METHODS = 1024, // may define any name with a dot at the top level
+    // The rest are for Arc.
+    ARL_MUTATES = 1 << 11,      // changes a cons, a string or a table
+    ARL_CAPTURES = 1 << 12,     // makes a continuation that can be entered again
+    ARL_SPAWNS = 1 << 13,       // starts a thread
+    ARL_TAKES_REST = 1 << 14,   // a primitive with a rest parameter
+    ARL_IGNORES_EXTRA = 1 << 15 // a lambda that takes more arguments than it has parameters
 };
 
 typedef void (*ArlCode)(void);
@@ -213,6 +221,7 @@ typedef struct {
     ArlRun runs[ARL_SIZE_CLASSES]; // for objects of n granules that may hold pointers
     char *stack_limit;             // a frame below this is an overflow
     char *tail_limit;              // a tail call from below this unwinds first
+    char *poll_limit;              // Arc's stack_limit, which moves to ask for a turn of threads
     ArlSite site;                  // the last call in the user's code that could fail
     const ArlTrace *trace;
 } ArlState;

@@ -1,0 +1,14 @@
+runtime_sources += \
+    runtime/arc/globals.h \
+    runtime/arc/number.h \
+    runtime/arc/port.h \
+    runtime/arc/primitive.h \
+    runtime/arc/reader.h \
+    runtime/arc/thread.h \
+    runtime/arc/value.h
+
+include runtime/arc/control/local.mk
+include runtime/arc/data/local.mk
+include runtime/arc/io/local.mk
+include runtime/arc/numbers/local.mk
+include runtime/arc/syntax/local.mk

@@ -1,0 +1,71 @@
+// The fast paths that arl/arc.h declares. Only that includes this.
+
+#ifndef ARL_FAST_ARC_H
+#define ARL_FAST_ARC_H
+
+ARL_INLINE ArlValue arl_arc_fast_cons(ArlValue car, ArlValue cdr) {
+    ArlCell *cell = ARL_TAKE(1);
+    *cell = (ArlCell){car, cdr};
+    return (ArlValue)cell + ARL_ARC_CELL;
+}
+
+#define ARC_ARE_FLOATS(a, b) (ARL_IS_DOUBLE(a) && ARL_IS_DOUBLE(b))
+#define ARC_ON_FLOATS(a, operator, b) ARL_DOUBLE(ARL_DOUBLE_OF(a) operator ARL_DOUBLE_OF(b))
+
+ARL_INLINE ArlValue arl_arc_fast_add(ArlValue a, ArlValue b, ArlSite site) {
+    ArlValue sum = a + (b - ARC_ZERO);
+    if (ARL_MOSTLY(ARC_ARE_FIXNUMS(a, b) && ARC_IS_FIXNUM(sum))) {
+        return sum;
+    }
+    return ARC_ARE_FLOATS(a, b) ? ARC_ON_FLOATS(a, +, b) : arl_arc_add_slowly(a, b, site);
+}
+
+ARL_INLINE ArlValue arl_arc_fast_subtract(ArlValue a, ArlValue b, ArlSite site) {
+    ArlValue difference = a - (b - ARC_ZERO);
+    if (ARL_MOSTLY(ARC_ARE_FIXNUMS(a, b) && ARC_IS_FIXNUM(difference))) {
+        return difference;
+    }
+    return ARC_ARE_FLOATS(a, b) ? ARC_ON_FLOATS(a, -, b) : arl_arc_subtract_slowly(a, b, site);
+}
+
+ARL_INLINE ArlValue arl_arc_fast_multiply(ArlValue a, ArlValue b, ArlSite site) {
+    int64_t product;
+    if (ARL_MOSTLY(ARC_ARE_FIXNUMS(a, b) &&
+                   !__builtin_mul_overflow(ARC_FIXNUM_OF(a), ARC_FIXNUM_OF(b), &product) &&
+                   ARC_IS_FIXNUM(ARC_FIXNUM(product)))) {
+        return ARC_FIXNUM(product);
+    }
+    return ARC_ARE_FLOATS(a, b) ? ARC_ON_FLOATS(a, *, b) : arl_arc_multiply_slowly(a, b, site);
+}
+
+ARL_INLINE ArlValue arl_arc_fast_divide(ArlValue a, ArlValue b, ArlSite site) {
+    if (ARC_ARE_FIXNUMS(a, b) && b > ARC_ZERO && ARC_FIXNUM_OF(a) % ARC_FIXNUM_OF(b) == 0) {
+        return ARC_FIXNUM(ARC_FIXNUM_OF(a) / ARC_FIXNUM_OF(b));
+    }
+    return ARC_ARE_FLOATS(a, b) ? ARC_ON_FLOATS(a, /, b) : arl_arc_divide_slowly(a, b, site);
+}
+
+ARL_INLINE ArlValue arl_arc_fast_modulo(ArlValue a, ArlValue b, ArlSite site) {
+    if (ARL_LIKELY(ARC_ARE_FIXNUMS(a, b) && a >= ARC_ZERO && b > ARC_ZERO)) {
+        return ARC_FIXNUM((a - ARC_ZERO) % (b - ARC_ZERO));
+    }
+    return arl_arc_modulo_slowly(a, b, site);
+}
+
+ARL_INLINE int arl_arc_fast_less(ArlValue a, ArlValue b, ArlSite site) {
+    if (ARL_MOSTLY(ARC_ARE_FIXNUMS(a, b))) {
+        return a < b;
+    }
+    return ARC_ARE_FLOATS(a, b) ? ARL_DOUBLE_OF(a) < ARL_DOUBLE_OF(b)
+                                : arl_arc_less_slowly(a, b, site);
+}
+
+ARL_INLINE int arl_arc_fast_greater(ArlValue a, ArlValue b, ArlSite site) {
+    if (ARL_MOSTLY(ARC_ARE_FIXNUMS(a, b))) {
+        return a > b;
+    }
+    return ARC_ARE_FLOATS(a, b) ? ARL_DOUBLE_OF(a) > ARL_DOUBLE_OF(b)
+                                : arl_arc_greater_slowly(a, b, site);
+}
+
+#endif
