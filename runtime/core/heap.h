@@ -14,6 +14,8 @@
 void *arl_alloc(size_t size);
 // Memory that holds no pointers, and is not zeroed.
 void *arl_alloc_bytes(size_t size);
+// What outlived the last collection, and all that has been allocated since.
+size_t arl_used_bytes(void);
 // Keeps an object for the rest of the process, for code that the collector cannot see.
 void arl_keep(const void *object);
 void arl_collect(void);

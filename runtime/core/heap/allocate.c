@@ -145,6 +145,10 @@ static bool is_nearly_full(void) {
     return live >> ARL_BLOCK_SHIFT > usable - usable / 64;
 }
 
+size_t arl_used_bytes(void) {
+    return live + spent;
+}
+
 // When the heap is full, half of what is left of the reserve goes to the message and to the code
 // that handles the error. `request` is 0 for a small object.
 static _Noreturn void run_out(size_t request) {

@@ -1,0 +1,159 @@
+// Reading bytes, characters and data from ports.
+
+#include "arc/io/io.h"
+#include "arc/reader.h"
+#include "arc/thread.h"
+#include "core/interrupt.h"
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { CAPACITY = 8 << 10, REPLACEMENT_CHARACTER = 0xFFFD };
+
+// Moves the unread bytes, at most a part of one character, to the front. Gives the room after them.
+static size_t make_room(ArcPort *port) {
+    ArlBuffer *held = &port->held;
+    if (!held->bytes) {
+        *held = (ArlBuffer){.bytes = arl_alloc_bytes(CAPACITY), .capacity = CAPACITY};
+    }
+    held->length -= port->next;
+    memmove(held->bytes, held->bytes + port->next, held->length);
+    port->next = 0;
+    size_t room = held->capacity - held->length;
+    return room < port->allowance ? room : port->allowance;
+}
+
+// False at the end of the input. Otherwise there may be more bytes, and the caller looks again.
+static bool receive(const char *primitive, ArcPort *port) {
+    if (port->allowance == 0 || port->has_peeked_end) {
+        return false;
+    }
+    arl_poll_interrupt();
+    arl_flush_output();
+    // Standard input is shared with other processes, so it must stay blocking.
+    if (port->kind != ARC_PORT_FILE && !arl_arc_is_ready(port->descriptor, POLLIN, 0)) {
+        arl_arc_wait_for(port->descriptor, POLLIN);
+        if (port->is_closed) {
+            arl_arc_port_error(primitive, port, EBADF);
+        }
+        return true;
+    }
+    size_t room = make_room(port);
+    ssize_t count = read(port->descriptor, port->held.bytes + port->held.length, room);
+    if (count < 0 && errno != EINTR && errno != EAGAIN) {
+        arl_arc_port_error(primitive, port, errno);
+    }
+    if (count > 0) {
+        port->held.length += (size_t)count;
+        port->allowance -= (size_t)count;
+    }
+    port->has_peeked_end = count == 0 && port->kind == ARC_PORT_STANDARD;
+    return count != 0;
+}
+
+typedef struct {
+    int32_t code;
+    int size; // in bytes; 0 if there are too few to tell
+} Character;
+
+// Each byte that does not start a well-formed sequence is a replacement character.
+static Character decode(const uint8_t *bytes, size_t count) {
+    const Character malformed = {REPLACEMENT_CHARACTER, 1};
+    uint8_t first = bytes[0];
+    if (first < 0x80) {
+        return (Character){first, 1};
+    }
+    if (first < 0xC2 || first > 0xF4) {
+        return malformed;
+    }
+    int size = first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+    int32_t code = first & (0x7F >> size);
+    // The range of the second byte rules out long forms, surrogates and codes past the last.
+    uint8_t lowest = first == 0xE0 ? 0xA0 : first == 0xF0 ? 0x90 : 0x80;
+    uint8_t highest = first == 0xED ? 0x9F : first == 0xF4 ? 0x8F : 0xBF;
+    for (int i = 1; i < size; i++, lowest = 0x80, highest = 0xBF) {
+        if ((size_t)i == count) {
+            return (Character){0, 0};
+        }
+        if (bytes[i] < lowest || bytes[i] > highest) {
+            return malformed;
+        }
+        code = code << 6 | (bytes[i] & 0x3F);
+    }
+    return (Character){code, size};
+}
+
+static Character peek_slowly(const char *primitive, ArcPort *port) {
+    for (;;) {
+        size_t count = port->held.length - port->next;
+        if (count > 0) {
+            Character character = decode((const uint8_t *)port->held.bytes + port->next, count);
+            if (character.size > 0) {
+                return character;
+            }
+        }
+        if (!receive(primitive, port)) {
+            return count > 0 ? (Character){REPLACEMENT_CHARACTER, 1}
+                             : (Character){ARC_END_OF_INPUT, 0};
+        }
+    }
+}
+
+static inline Character peek(const char *primitive, ArcPort *port) {
+    if (port->next < port->held.length && (uint8_t)port->held.bytes[port->next] < 0x80) {
+        return (Character){port->held.bytes[port->next], 1};
+    }
+    return peek_slowly(primitive, port);
+}
+
+// A terminal can be read again after its end.
+static ArlValue take_end(ArcPort *port, ArlValue result) {
+    port->has_peeked_end = false;
+    return result;
+}
+
+ARC_PRIMITIVE(readb, "(readb (port (stdin)))", "The next byte of port, or nil at its end.", 0,
+              ArlValue source) {
+    ArcPort *port = arl_arc_use_port("readb", ARC_TYPE_INPUT, source);
+    while (port->next == port->held.length) {
+        if (!receive("readb", port)) {
+            return take_end(port, ARC_NIL);
+        }
+    }
+    return ARC_FIXNUM((uint8_t)port->held.bytes[port->next++]);
+}
+
+ARC_PRIMITIVE(readc, "(readc (port (stdin)))", "The next character of port, or nil at its end.", 0,
+              ArlValue source) {
+    ArcPort *port = arl_arc_use_port("readc", ARC_TYPE_INPUT, source);
+    Character character = peek("readc", port);
+    port->next += (size_t)character.size;
+    return character.size > 0 ? ARC_CHAR(character.code) : take_end(port, ARC_NIL);
+}
+
+ARC_PRIMITIVE(peekc, "(peekc (port (stdin)))",
+              "The next character of port, which stays unread, or nil at its end.", 0,
+              ArlValue source) {
+    source = source == ARC_NIL ? ARL_UNBOUND : source;
+    Character character = peek("peekc", arl_arc_use_port("peekc", ARC_TYPE_INPUT, source));
+    return character.size > 0 ? ARC_CHAR(character.code) : ARC_NIL;
+}
+
+static int32_t peek_for_reader(ArcReader *reader) {
+    return peek("sread", (ArcPort *)reader->port).code;
+}
+
+static void advance_for_reader(ArcReader *reader) {
+    ArcPort *port = (ArcPort *)reader->port;
+    Character character = peek("sread", port);
+    port->next += (size_t)character.size;
+}
+
+ARC_PRIMITIVE(sread, "(sread port eof)", "The next datum of port, or eof at its end.", 0,
+              ArlValue source, ArlValue eof) {
+    ArcPort *port = arl_arc_use_port("sread", ARC_TYPE_INPUT, source);
+    ArcReader reader = {.peek = peek_for_reader, .advance = advance_for_reader, .port = source};
+    ArlValue datum = arl_arc_read(&reader);
+    return datum == ARL_UNBOUND ? take_end(port, eof) : datum;
+}
