@@ -150,7 +150,7 @@ static void skip_block_comment(ArcScanner *scanner, ArlPosition opening) {
 
 // Items
 
-// hashed = character | prefixed number | block comment | "#;" datum | "#!" first line
+// hashed = character | prefixed number | block comment | "#;" datum | "#!" path
 // Gives ARL_UNBOUND for a comment.
 static ArlValue read_hashed(ArcScanner *scanner, ArlPosition start) {
     if (arl_arc_take_if(scanner, '\\')) {
@@ -160,7 +160,10 @@ static ArlValue read_hashed(ArcScanner *scanner, ArlPosition start) {
         skip_block_comment(scanner, start);
     } else if (arl_arc_take_if(scanner, ';')) {
         read_operand(scanner, &(Item){0}, "#;", start);
-    } else if (start.line <= 1 && start.column <= 1 && arl_arc_take_if(scanner, '!')) {
+    } else if (arl_arc_take_if(scanner, '!')) {
+        if (!arl_arc_take_if(scanner, '/') && !arl_arc_take_if(scanner, ' ')) {
+            arl_error_at(start, "expected the path of an interpreter after #!");
+        }
         skip_line(scanner);
     } else {
         return arl_arc_read_prefixed_number(scanner, start);
