@@ -28,12 +28,18 @@ ArlValue arl_arc_complex(ArlValue real, ArlValue imaginary);
 double arl_arc_to_double(ArlValue real);
 // The nearest integer, ties to even.
 ArlValue arl_arc_round(ArlValue real);
+// The primitives trunc and sqrt, and - on one argument.
+ArlValue arl_arc_truncate(ArlValue real);
+ArlValue arl_arc_square_root(ArlValue z);
+ArlValue arl_arc_negate(ArlValue number);
 
 ArlValue arl_arc_add(ArlValue a, ArlValue b);
 ArlValue arl_arc_subtract(ArlValue a, ArlValue b);
 ArlValue arl_arc_multiply(ArlValue a, ArlValue b);
 ArlValue arl_arc_divide(ArlValue a, ArlValue b);
 ArlValue arl_arc_modulo(ArlValue a, ArlValue b);
+// (trunc (/ a b)), errors and all, without making the ratio.
+ArlValue arl_arc_quotient(ArlValue a, ArlValue b);
 // Of two reals, by their true values; false if either is NaN.
 bool arl_arc_real_is_less(ArlValue a, ArlValue b);
 // The primitive `is` on two numbers, and a hash that agrees with it.
