@@ -230,9 +230,11 @@ ArlValue arl_continue_unit(ArlValue result) {
     return result;
 }
 
-ArlValue arl_settle_visibly(ArlValue result, bool *is_visible) {
+// Makes the pending calls, up to one of `stop` on one argument.
+__attribute__((always_inline)) static inline ArlValue run_calls(ArlValue result, ArlValue stop) {
     bool is_in_unit = false;
-    while (result == ARL_PENDING && pending.function != ARL_UNBOUND) {
+    while (result == ARL_PENDING && pending.function != ARL_UNBOUND &&
+           !(pending.function == stop && pending.count == 1)) {
         arl_check_stack();
         if (pending.ends_unit && !is_in_unit) {
             is_in_unit = true;
@@ -243,6 +245,17 @@ ArlValue arl_settle_visibly(ArlValue result, bool *is_visible) {
         result = enter(call.function, call.count, call.many ? call.many : call.few, call.names);
     }
     arl_dynamic.running_units -= is_in_unit;
+    return result;
+}
+
+ArlValue arl_settle_until(ArlValue result, ArlValue function, bool *has_stopped) {
+    result = run_calls(result, function);
+    *has_stopped = result == ARL_PENDING && pending.function == function;
+    return result == ARL_PENDING ? pending.few[0] : result;
+}
+
+ArlValue arl_settle_visibly(ArlValue result, bool *is_visible) {
+    result = run_calls(result, ARL_UNBOUND);
     *is_visible = result != ARL_PENDING;
     return *is_visible ? result : pending.few[0];
 }

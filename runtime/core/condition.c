@@ -72,7 +72,7 @@ static void offer(ArlValue condition, Offer kind) {
         }
         if (frame->exit) {
             ArlSite site = frame->class_name ? arl_state.site : site_to_report(condition);
-            arl_jump((ArlJump){frame->exit, condition, site});
+            arl_jump((ArlJump){frame->exit, condition, site, NULL});
         }
         if (kind != OFFER_EXHAUSTION) {
             arl_dynamic.handlers = frame->outer;
@@ -95,7 +95,7 @@ static _Noreturn void fail(ArlValue condition, Offer kind) {
     if (!arl_dynamic.guard || !arl_dynamic.guard->trip_reason) {
         arl_report_error(condition, site_to_report(condition));
     }
-    arl_jump((ArlJump){NULL, condition, arl_state.site});
+    arl_jump((ArlJump){NULL, condition, arl_state.site, NULL});
 }
 
 void arl_raise(ArlValue condition) {

@@ -78,6 +78,8 @@ static inline ArlValue arl_settle(ArlValue result) {
     return result == ARL_PENDING ? arl_run_pending() : result;
 }
 ArlValue arl_settle_visibly(ArlValue result, bool *is_visible);
+// As arl_settle, but stops at a tail call of `function` on one argument, and gives that argument.
+ArlValue arl_settle_until(ArlValue result, ArlValue function, bool *has_stopped);
 
 // A macro is a function that signals an error when called. The transformer is #nil in a program
 // that cannot expand anything. `home` is the environment of the defmacro.

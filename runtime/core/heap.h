@@ -21,15 +21,20 @@ void arl_keep(const void *object);
 void arl_collect(void);
 // Since the start, roughly.
 size_t arl_allocated_bytes(void);
+double arl_collection_seconds(void);
 
 // Fewer than ARL_SIZE_CLASSES granules, in line, and not zeroed.
 static inline void *arl_alloc_granules(int granules) {
     return ARL_TAKE(granules);
 }
 
-// For arl_main. The collector runs only between these two calls, on the stack that ends here.
+// The collector runs only between these two calls, on the stack that the first was last given.
 void arl_start_heap(void *stack_top);
 void arl_stop_heap(void);
+// If it is set, each collection calls this to have arl_mark_stack called on the stacks that are not
+// in use. Both give the bytes that they have looked through.
+extern size_t (*arl_mark_other_stacks)(void);
+size_t arl_mark_stack(const void *pointer, const void *top);
 
 #define ARL_NEW(Type) ((Type *)arl_alloc(sizeof(Type)))
 

@@ -12,5 +12,8 @@ void arl_catch_interrupts(void);
 bool arl_run_interruptibly(ArlBody body, void *context);
 // Does not return if an interrupt is waiting. Each check of the stack does this too.
 void arl_poll_interrupt(void);
+bool arl_is_interrupt_waiting(void);
+// Does what an interrupt does. Outside arl_run_interruptibly, it ends the thread or the process.
+_Noreturn void arl_break(void);
 
 #endif

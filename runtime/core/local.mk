@@ -37,6 +37,8 @@ runtime_sources += \
     runtime/core/report.h \
     runtime/core/sanitizer.h \
     runtime/core/signature.c \
+    runtime/core/stack.c \
+    runtime/core/stack.h \
     runtime/core/store.h \
     runtime/core/string.c \
     runtime/core/trace.c \

@@ -32,10 +32,12 @@ ArlValue arl_run_to_end(ArlBody body, void *context) {
 
 ArlValue arl_run_with_exit(ArlExit *exit, const ArlHandlerFrame *handler, ArlBody body,
                            void *context, bool *has_jumped) {
+    static uint64_t last_serial;
     arl_check_stack();
     ArlSite site = arl_state.site;
     const ArlTrace *trace = arl_state.trace;
     exit->outside = arl_dynamic;
+    exit->serial = ++last_serial;
     if (_setjmp(exit->registers)) {
         arl_dynamic = exit->outside;
         arl_state.site = site;
@@ -60,8 +62,12 @@ ARL_UNSANITIZED void arl_jump(ArlJump jump) {
     // A cleanup cannot take back a trip of the guard by jumping somewhere else.
     if (arl_dynamic.guard && arl_dynamic.guard->trip_reason) {
         jump.target = arl_dynamic.guard;
+        jump.destination = NULL;
     }
     for (ArlExit *exit = arl_dynamic.exits; exit; exit = exit->outside.exits) {
+        if (exit == jump.target && jump.destination) {
+            break;
+        }
         if (exit == jump.target || exit->is_cleanup) {
             exit->arrival = jump;
             // The sanitizer gives up on a jump over more than 64 MB of frames.
@@ -69,6 +75,9 @@ ARL_UNSANITIZED void arl_jump(ArlJump jump) {
             ARL_PERMIT(here, (size_t)((const char *)exit - here));
             _longjmp(exit->registers, 1);
         }
+    }
+    if (jump.destination) {
+        jump.destination->reach(jump.destination, jump.value);
     }
     arl_exit(1);
 }
@@ -89,8 +98,8 @@ ArlValue arl_protect(ArlBody body, void *context, ArlBody cleanup, void *cleanup
 // An escape function knows its exit by number, since it can outlive the frame.
 static ArlValue escape(ArlFunction *self, ArlValue value) {
     for (ArlExit *exit = arl_dynamic.exits; exit; exit = exit->outside.exits) {
-        if (exit->escape == ARL_CAPTURED(self)[0]) {
-            arl_jump((ArlJump){exit, value, arl_state.site});
+        if (exit->serial == ARL_CAPTURED(self)[0]) {
+            arl_jump((ArlJump){exit, value, arl_state.site, NULL});
         }
     }
     arl_error("cannot escape from a call-cc that has already returned");
@@ -100,13 +109,12 @@ static ArlValue call_on_escape(void *context) {
     static ArlProcedure procedure = {.signature = "(escape value)",
                                      .flags = ARL_PURE | ARL_STATEFUL};
     ArlValue function = arl_new_closure(&procedure, (ArlCode)escape, 1, 1);
-    ARL_CAPTURED(function)[0] = arl_dynamic.exits->escape;
+    ARL_CAPTURED(function)[0] = arl_dynamic.exits->serial;
     return arl_enter((ArlValue)context, 1, &function, NULL);
 }
 
 ArlValue arl_call_with_escape(ArlValue function) {
-    static uint64_t serial;
-    ArlExit exit = {.escape = ++serial};
+    ArlExit exit = {0};
     bool has_jumped;
     ArlValue result = arl_run_with_exit(&exit, NULL, call_on_escape, (void *)function, &has_jumped);
     return has_jumped ? exit.arrival.value : result;
@@ -115,7 +123,7 @@ ArlValue arl_call_with_escape(ArlValue function) {
 void arl_invoke_restart(const char *name) {
     for (ArlExit *exit = arl_dynamic.exits; exit; exit = exit->outside.exits) {
         if (exit->restart && strcmp(exit->restart, name) == 0) {
-            arl_jump((ArlJump){exit, ARL_NIL, arl_state.site});
+            arl_jump((ArlJump){exit, ARL_NIL, arl_state.site, NULL});
         }
     }
     arl_error("no 'restart' '%s' found", name);
@@ -155,5 +163,5 @@ void arl_trip_guard(const char *format, ...) {
     if (!guard->trip_reason) {
         guard->trip_reason = reason;
     }
-    arl_jump((ArlJump){guard, ARL_NIL, arl_state.site});
+    arl_jump((ArlJump){guard, ARL_NIL, arl_state.site, NULL});
 }

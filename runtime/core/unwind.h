@@ -21,24 +21,34 @@ typedef struct {
     const ArlHandlerFrame *handlers; // while a calling handler runs, only those outside it
     ArlExit *guard;
     int running_units; // of eval and load, one inside another
+    // The rest is Arc's, and is here so that every exit restores it.
+    bool is_atomic;
+    struct ArcContinuation *continuation; // of the innermost ccc that has yet to return
 } ArlDynamicState;
 
 extern ArlDynamicState arl_dynamic;
 // From a lack of memory until its error is caught.
 extern bool arl_is_leaving_full_heap;
 
-// A jump in progress. With no target, it ends the process once the cleanups have run.
+// The end of a jump that leaves the frames inside its target, if any, for some other place.
+typedef struct ArlDestination {
+    void (*reach)(struct ArlDestination *self, ArlValue value); // does not return
+} ArlDestination;
+
+// A jump in progress. With neither target nor destination, it ends the process once the cleanups
+// have run.
 typedef struct {
     ArlExit *target;
     ArlValue value;
     ArlSite site;
+    ArlDestination *destination;
 } ArlJump;
 
 struct ArlExit {
     ArlDynamicState outside;
+    uint64_t serial;         // greater than that of every earlier exit
     bool is_cleanup;         // every jump that passes stops here first
     const char *restart;     // its name, if it is a restart
-    uint64_t escape;         // its serial number, if an escape function leads here
     const char *trip_reason; // of a guard that has tripped
     ArlJump arrival;
     jmp_buf registers;

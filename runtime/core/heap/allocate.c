@@ -11,6 +11,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 // In granules. The first ARL_SIZE_CLASSES are their own index, for arl_state.runs.
 static const uint16_t class_sizes[] = {1,  1,  2,   3,   4,   5,   6,   7,   8,  10,
@@ -48,6 +49,7 @@ static size_t spent;
 static size_t spent_earlier;
 static size_t live; // after the last collection
 static size_t forced_budget;
+static double seconds_collecting;
 
 void arl_start_heap(void *stack_top) {
     top_of_stack = stack_top;
@@ -100,10 +102,7 @@ static void spoil_dead_objects(const ArlBlock *block) {
     }
 }
 
-void arl_collect(void) {
-    if (!top_of_stack) {
-        return;
-    }
+static void collect(void) {
     memset(classes, 0, sizeof classes);
     memset(arl_state.runs, 0, sizeof arl_state.runs);
     for (size_t i = 0; i < arl_arena.count; i++) {
@@ -133,6 +132,23 @@ void arl_collect(void) {
         arl_restore_reserve();
     }
     arl_trim_arena(4 * budget + 2 * live + 4 * (size_t)GENEROUS_BUDGET);
+}
+
+void arl_collect(void) {
+    if (!top_of_stack) {
+        return;
+    }
+    struct timespec start;
+    struct timespec end;
+    clock_gettime(CLOCK_MONOTONIC, &start);
+    collect();
+    clock_gettime(CLOCK_MONOTONIC, &end);
+    seconds_collecting +=
+        (double)(end.tv_sec - start.tv_sec) + (double)(end.tv_nsec - start.tv_nsec) / 1e9;
+}
+
+double arl_collection_seconds(void) {
+    return seconds_collecting;
 }
 
 size_t arl_allocated_bytes(void) {

@@ -1,6 +1,7 @@
 // Marks what can be reached. Any word that points into an object counts as a pointer to it, so C
 // code and generated code need declare nothing. A double is never such a word, given its offset.
 
+#include "core/heap.h"
 #include "core/heap/blocks.h"
 #include "core/sanitizer.h"
 #include <link.h>
@@ -128,11 +129,17 @@ ARL_UNSANITIZED static void mark_disguised(const uintptr_t *start, const uintptr
     }
 }
 
+size_t (*arl_mark_other_stacks)(void);
+
+size_t arl_mark_stack(const void *pointer, const void *top) {
+    mark_from(pointer, top);
+    mark_disguised(pointer, top);
+    return (size_t)((const char *)top - (const char *)pointer);
+}
+
 __attribute__((noinline)) static size_t mark_from_stack(const void *stack_top) {
-    const char *here = __builtin_frame_address(0);
-    mark_from(here, stack_top);
-    mark_disguised((const uintptr_t *)here, stack_top);
-    return (size_t)((const char *)stack_top - here);
+    size_t size = arl_mark_stack(__builtin_frame_address(0), stack_top);
+    return size + (arl_mark_other_stacks ? arl_mark_other_stacks() : 0);
 }
 
 __attribute__((noinline)) size_t arl_mark_from_roots(const void *stack_top) {
