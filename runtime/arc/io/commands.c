@@ -1,8 +1,8 @@
 // Commands of the shell. One reads the current input port and writes to a port: directly where the
 // port is a file or one of the process's own, and otherwise through a pipe that this thread drains.
 
+#include "arc/control/control.h"
 #include "arc/io/io.h"
-#include "arc/thread.h"
 #include "core/interrupt.h"
 #include <errno.h>
 #include <fcntl.h>
@@ -19,22 +19,36 @@ typedef struct {
     const char *primitive;
     const char *text;
     ArcPort *target;
+    const ArcThread *thread;
     int pipe;
     pid_t child; // 0 before its start and once it is reaped
 } Command;
 
-// Those that have not been reaped. A thread that is killed or broken leaves its own behind.
+// Those with a child or a pipe. A thread that is killed or broken leaves its own behind.
 static ARL_ARRAY(Command *) running;
+
+static ArlValue close_pipe(void *context) {
+    Command *command = context;
+    if (command->pipe != NONE) {
+        close(command->pipe);
+        command->pipe = NONE;
+    }
+    return ARC_NIL;
+}
 
 static void reap_finished(void) {
     int kept = 0;
     for (int i = 0; i < running.count; i++) {
         Command *command = running.items[i];
         running.items[i] = NULL;
-        if (waitpid(command->child, NULL, WNOHANG) == 0) {
-            running.items[kept++] = command;
-        } else {
+        if (command->thread->state == ARC_DEAD) {
+            close_pipe(command);
+        }
+        if (command->child && waitpid(command->child, NULL, WNOHANG) != 0) {
             command->child = 0;
+        }
+        if (command->child || command->pipe != NONE) {
+            running.items[kept++] = command;
         }
     }
     running.count = kept;
@@ -150,16 +164,9 @@ static ArlValue run_to_end(void *context) {
     start(command);
     if (command->pipe != NONE) {
         drain(command);
+        close_pipe(command);
     }
     await_end(command);
-    return ARC_NIL;
-}
-
-static ArlValue close_pipe(void *context) {
-    const Command *command = context;
-    if (command->pipe != NONE) {
-        close(command->pipe);
-    }
     return ARC_NIL;
 }
 
@@ -169,6 +176,7 @@ static void run(const char *primitive, ArlValue text, ArcPort *target) {
     *command = (Command){.primitive = primitive,
                          .text = arl_arc_system_text(primitive, "a command", text),
                          .target = target,
+                         .thread = arl_arc_running,
                          .pipe = NONE};
     arl_protect(run_to_end, command, close_pipe, command);
 }

@@ -124,6 +124,8 @@ static void hand_to_process(ArcPort *port, bool wants_flush) {
         arl_output(bytes, length);
         if (wants_flush && is_on_terminal()) {
             arl_flush_output();
+        } else if (wants_flush) {
+            arl_arc_flush_soon();
         }
     } else if (length > 0) {
         arl_flush_output();
