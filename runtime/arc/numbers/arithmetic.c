@@ -39,7 +39,11 @@ static ArlValue on_mixed(Operation operation, ArlValue a, ArlValue b) {
     ArlValue exact = is_a_exact ? a : b;
     double inexact = ARL_DOUBLE_OF(is_a_exact ? b : a);
     double nearest = arl_arc_to_double(exact);
-    if (exact != ARC_ZERO && !isnormal(nearest)) {
+    if (exact == ARC_ZERO) {
+        // An exact 0 has no sign to add to that of a float's zero.
+        return arl_double(operation == SUBTRACT && is_a_exact ? -inexact : inexact);
+    }
+    if (!isnormal(nearest)) {
         if (isfinite(inexact) && (inexact != 0 || operation <= SUBTRACT)) {
             ArlValue value = arl_arc_rational_of(inexact);
             return arl_double(arl_arc_to_double(
@@ -99,12 +103,7 @@ ArlValue arl_arc_divide(ArlValue a, ArlValue b) {
 }
 
 ArlValue arl_arc_negate(ArlValue number) {
-    if (arl_arc_is_complex(number)) {
-        return arl_arc_complex(arl_arc_negate(arl_arc_real_part(number)),
-                               arl_arc_negate(arl_arc_imaginary_part(number)));
-    }
-    return ARL_IS_DOUBLE(number) ? arl_double(-ARL_DOUBLE_OF(number))
-                                 : arl_arc_subtract(ARC_ZERO, number);
+    return arl_arc_subtract(ARC_ZERO, number);
 }
 
 ArlValue arl_arc_quotient(ArlValue a, ArlValue b) {

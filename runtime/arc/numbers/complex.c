@@ -31,19 +31,13 @@ ArlValue arl_arc_inexact_complex(double complex z) {
 }
 
 ArlValue arl_arc_complex_add(ArlValue a, ArlValue b) {
-    ArlValue x = arl_arc_imaginary_part(a);
-    ArlValue y = arl_arc_imaginary_part(b);
     return arl_arc_complex(arl_arc_add(arl_arc_real_part(a), arl_arc_real_part(b)),
-                           x == ARC_ZERO   ? y
-                           : y == ARC_ZERO ? x
-                                           : arl_arc_add(x, y));
+                           arl_arc_add(arl_arc_imaginary_part(a), arl_arc_imaginary_part(b)));
 }
 
 ArlValue arl_arc_complex_subtract(ArlValue a, ArlValue b) {
-    ArlValue x = arl_arc_imaginary_part(a);
-    ArlValue y = arl_arc_imaginary_part(b);
     return arl_arc_complex(arl_arc_subtract(arl_arc_real_part(a), arl_arc_real_part(b)),
-                           x == ARC_ZERO ? arl_arc_negate(y) : arl_arc_subtract(x, y));
+                           arl_arc_subtract(arl_arc_imaginary_part(a), arl_arc_imaginary_part(b)));
 }
 
 // (p + qi)(r + si)

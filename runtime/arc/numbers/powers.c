@@ -96,12 +96,11 @@ static ArlValue exact_power(ArlValue base, ArlValue power) {
 }
 
 static ArlValue power_of_zero(ArlValue power) {
-    ArlValue real = arl_arc_real_part(power);
-    if (arl_arc_real_is_less(ARC_ZERO, real)) {
-        return ARC_ZERO;
-    }
-    if (ARL_IS_DOUBLE(power) && !arl_arc_real_is_less(power, ARC_ZERO)) {
+    if (ARL_IS_DOUBLE(power)) {
         return arl_double(pow(0, ARL_DOUBLE_OF(power)));
+    }
+    if (arl_arc_real_is_less(ARC_ZERO, arl_arc_real_part(power))) {
+        return arl_arc_is_inexact(power) ? arl_double(0) : ARC_ZERO;
     }
     arl_error("/: division by zero");
 }

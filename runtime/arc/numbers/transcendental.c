@@ -1,5 +1,5 @@
 // Logarithms and trigonometry. Each function is exact at one point, and complex outside its real
-// domain, where a real counts as lying just above the axis.
+// domain. There a real counts as lying just above the axis if it is negative, and else just below.
 
 #include "arc/numbers/tower.h"
 
@@ -17,13 +17,13 @@ static inline ArlValue evaluate(Function function, ArlValue z) {
         return ARC_FIXNUM(function.exact_result);
     }
     arl_arc_check_number(function.name, z);
-    if (arl_arc_is_real(z)) {
-        double x = arl_arc_to_double(z);
-        if (!(fabs(x) > function.bound)) {
-            return arl_double(function.of_real(x));
-        }
+    if (arl_arc_is_complex(z)) {
+        return arl_arc_inexact_complex(function.of_complex(arl_arc_to_complex(z)));
     }
-    return arl_arc_inexact_complex(function.of_complex(arl_arc_to_complex(z)));
+    double x = arl_arc_to_double(z);
+    return fabs(x) > function.bound
+               ? arl_arc_inexact_complex(function.of_complex(x > 0 ? conj(x) : x))
+               : arl_double(function.of_real(x));
 }
 
 ARC_PRIMITIVE(sin, "(sin x)", "The sine of x radians.", 0, ArlValue x) {
@@ -52,7 +52,7 @@ static ArlValue angle(ArlValue y, ArlValue x) {
     if (y == ARC_ZERO && x == ARC_ZERO) {
         arl_error("atan: the point 0, 0 has no angle");
     }
-    if (y == ARC_ZERO && arl_arc_real_is_less(ARC_ZERO, x)) {
+    if (y == ARC_ZERO && !ARL_IS_DOUBLE(x) && arl_arc_real_is_less(ARC_ZERO, x)) {
         return ARC_ZERO;
     }
     int64_t y_exponent;
