@@ -36,8 +36,8 @@
 ;; The table of the functions by which `todisk` saves, by the name of the variable.
 (assign savers* (table))
 
-;; Unless the global `var` is set, sets it to `(load file)` if the file exists and else to `init`, and
-;; has `todisk` call `(save value file)`.
+;; Unless the global `var` is set, sets it to `(load file)` if the file exists and else to `init`,
+;; and has `todisk` call `(save value file)`.
 (mac fromdisk (var file init load save)
   (w/uniq (path value)
     `(if (bound ',var)

@@ -17,7 +17,8 @@
   (w/uniq args
     `(fn ,args (if (apply ,f ,args) nil 't))))
 
-;; A function that calls each of `fs` on its arguments until one gives `nil`, and gives the last value.
+;; A function that calls each of `fs` on its arguments until one gives `nil`, and gives the last
+;; value.
 (def andf fs
   (fn args
     (%loop next (fs fs)

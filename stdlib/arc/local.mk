@@ -10,9 +10,9 @@ arc_sources = \
     stdlib/arc/lists.arc \
     stdlib/arc/sequences.arc \
     stdlib/arc/sorting.arc \
+    stdlib/arc/tables.arc \
     stdlib/arc/places.arc \
     stdlib/arc/queues.arc \
-    stdlib/arc/tables.arc \
     stdlib/arc/templates.arc \
     stdlib/arc/numbers.arc \
     stdlib/arc/ports.arc \

@@ -134,7 +134,8 @@
        (let ,value ,x
          (if (,f ,value) ,value (,next))))))
 
-;; Calls each function on `x`, unless that is `nil`. In them, `self` does the same for another value.
+;; Calls each function on `x`, unless that is `nil`. In them, `self` does the same for another
+;; value.
 (mac trav (x . fs)
   (w/uniq node
     `(%loop self (,node ,x)

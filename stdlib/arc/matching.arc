@@ -56,8 +56,8 @@
       (pos pattern seq start)
       (findsubseq pattern seq start)))
 
-;; A copy of `s` with each `old` of the list `((old new) ...)` replaced by `new`, as `disp` prints it.
-;; It makes one pass from the left, and the first entry that matches wins.
+;; A copy of `s` with each `old` of the list `((old new) ...)` replaced by `new`, as `disp` prints
+;; it. It makes one pass from the left, and the first entry that matches wins.
 (def multisubst (replacements s)
   (with (replacements (rem [empty (car _)] replacements) size (len s) text (outstring))
     (%loop next (i 0 untried replacements)

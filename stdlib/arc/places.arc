@@ -55,8 +55,8 @@
   (w/uniq place
     `(sref setter (fn (,place) (let ,params (cdr ,place) ,@body)) ',name)))
 
-;; A list of three things for a place: `withs` bindings that evaluate its subforms, a form that reads
-;; it, and a form for a function that stores its argument there.
+;; A list of three things for a place: `withs` bindings that evaluate its subforms, a form that
+;; reads it, and a form for a function that stores its argument there.
 (def setforms (place)
   (let place (%plain-place place)
     (if (atom place)         (%variable-forms place)

@@ -15,8 +15,8 @@
     (on c characters (sref s c index))
     s))
 
-;; The results of `f` on the first element of each sequence, the second of each, and so on to the end
-;; of the shortest. If any of them is a string, so is the result.
+;; The results of `f` on the first element of each sequence, the second of each, and so on to the
+;; end of the shortest. If any of them is a string, so is the result.
 (%defining 'map '(f . seqs))
 (assign map
   (fn (f (o seq) . others)

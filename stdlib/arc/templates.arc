@@ -8,8 +8,8 @@
   (mappend (fn ((field default)) `(',field (fn () ,default)))
            (pair fields)))
 
-;; Defines a template by `field default ...`. A name `(name parent ...)` also takes the fields of the
-;; parents: its own win over theirs, and those of an earlier parent over a later.
+;; Defines a template by `field default ...`. A name `(name parent ...)` also takes the fields of
+;; the parents: its own win over theirs, and those of an earlier parent over a later.
 (mac deftem (name . fields)
   `(%deftem ',(carif name) ',(if (acons name) (cdr name)) ,@(%field-arguments fields)))
 
