@@ -86,6 +86,8 @@ ArlValue arl_arc_string(const char *bytes, size_t length);
 // In UTF-8, as an Arl string.
 ArlValue arl_arc_string_bytes(ArlValue string);
 void arl_arc_add_utf8(ArlBuffer *buffer, uint32_t code);
+// The character at a cursor before `end`. It moves past that, or past a byte that starts none.
+uint32_t arl_arc_next_code(const char **cursor, const char *end);
 
 typedef struct {
     ArlObject header;

@@ -37,8 +37,7 @@ ArlValue arl_arc_copy_string(ArlValue string) {
     return (ArlValue)copy;
 }
 
-// The character at the cursor, which moves past it, or past one byte if that starts none.
-static inline uint32_t decode(const char **cursor, const char *end) {
+uint32_t arl_arc_next_code(const char **cursor, const char *end) {
     unsigned char first = (unsigned char)*(*cursor)++;
     if (first < 0x80) {
         return first;
@@ -64,11 +63,11 @@ ArlValue arl_arc_string(const char *bytes, size_t length) {
     const char *end = bytes + length;
     size_t count = 0;
     for (const char *cursor = bytes; cursor < end; count++) {
-        decode(&cursor, end);
+        arl_arc_next_code(&cursor, end);
     }
     ArcString *string = arl_arc_new_string(count);
     for (size_t i = 0; i < count; i++) {
-        string->codes[i] = decode(&bytes, end);
+        string->codes[i] = arl_arc_next_code(&bytes, end);
     }
     return (ArlValue)string;
 }

@@ -8,6 +8,8 @@
 #include <string.h>
 
 static const char unterminated_string[] = "unterminated string: this '\"' is never closed";
+static const char curly_string[] =
+    "unterminated string: this '\"' is never closed, since a curly quote does not close it";
 
 static void add(ArcScanner *scanner, int32_t code) {
     arl_arc_add_utf8(&scanner->text, (uint32_t)code);
@@ -86,10 +88,14 @@ static void read_escape(ArcScanner *scanner, ArlPosition opening, ArlPosition ba
 
 // string = '"' {character | escape} '"'
 ArlValue arl_arc_read_string(ArcScanner *scanner, ArlPosition start) {
+    const char *message = unterminated_string;
     scanner->text.length = 0;
     for (;;) {
         ArlPosition position = scanner->reader->position;
-        int32_t code = arl_arc_take_inside(scanner, start, unterminated_string);
+        int32_t code = arl_arc_take_inside(scanner, start, message);
+        if (code == L'“' || code == L'”') {
+            message = curly_string;
+        }
         if (code == '"') {
             return arl_arc_string(arl_buffer_text(&scanner->text), scanner->text.length);
         }

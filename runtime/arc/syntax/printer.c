@@ -86,7 +86,7 @@ static bool reads_as_itself(const char *name, size_t length) {
         return false;
     }
     for (const char *at = name; at < name + length;) {
-        if (is_special_in_symbol(arl_arc_take_character(&at, name + length))) {
+        if (is_special_in_symbol((int32_t)arl_arc_next_code(&at, name + length))) {
             return false;
         }
     }
@@ -97,7 +97,7 @@ static bool reads_as_itself(const char *name, size_t length) {
 static void write_with_backslashes(ArlBuffer *text, const char *name, size_t length) {
     for (const char *at = name; at < name + length;) {
         bool is_first = at == name;
-        int32_t code = arl_arc_take_character(&at, name + length);
+        int32_t code = (int32_t)arl_arc_next_code(&at, name + length);
         if (is_special_in_symbol(code) || (is_first && code == '#')) {
             arl_buffer_add_char(text, '\\');
         }

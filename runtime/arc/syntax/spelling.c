@@ -1,12 +1,9 @@
 #include "arc/syntax/spelling.h"
 
 #include "arc/number.h"
-#include "base/text/utf8.h"
 #include <string.h>
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
-
-enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 typedef struct {
     int32_t first;
@@ -120,24 +117,4 @@ int32_t arl_arc_escaped_character(int32_t letter) {
 ArlValue arl_arc_token_number(const char *text, size_t length, const char **problem) {
     bool may_be_number = length > 0 && *text != '\0' && strchr("0123456789+-.#", *text);
     return may_be_number ? arl_arc_parse_number(text, length, 10, problem) : ARL_UNBOUND;
-}
-
-int32_t arl_arc_take_character(const char **cursor, const char *end) {
-    const char *start = (*cursor)++;
-    unsigned char lead = (unsigned char)*start;
-    if (lead < 0x80) {
-        return lead;
-    }
-    ptrdiff_t length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
-    if (end - start < length) {
-        return REPLACEMENT_CHARACTER;
-    }
-    char bytes[5] = {0};
-    memcpy(bytes, start, (size_t)length);
-    int32_t code = arl_next_character(&(const char *){bytes});
-    if (code == ARL_BAD_CHARACTER) {
-        return REPLACEMENT_CHARACTER;
-    }
-    *cursor = start + length;
-    return code;
 }

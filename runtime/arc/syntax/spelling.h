@@ -23,8 +23,4 @@ int32_t arl_arc_escaped_character(int32_t letter);
 // As arl_arc_parse_number in base 10, but quick to turn down a name.
 ArlValue arl_arc_token_number(const char *text, size_t length, const char **problem);
 
-// The character at `*cursor`, which is before `end` and moves past it. A byte that is not UTF-8 is
-// U+FFFD.
-int32_t arl_arc_take_character(const char **cursor, const char *end);
-
 #endif

@@ -1,15 +1,15 @@
 // A text in UTF-8 as a source of characters.
 
 #include "arc/reader.h"
-#include "arc/syntax/spelling.h"
 
 static int32_t peek_text(ArcReader *reader) {
     const char *cursor = reader->at;
-    return cursor == reader->end ? ARC_END_OF_INPUT : arl_arc_take_character(&cursor, reader->end);
+    return cursor == reader->end ? ARC_END_OF_INPUT
+                                 : (int32_t)arl_arc_next_code(&cursor, reader->end);
 }
 
 static void advance_text(ArcReader *reader) {
-    arl_arc_take_character(&reader->at, reader->end);
+    arl_arc_next_code(&reader->at, reader->end);
 }
 
 ArcReader arl_arc_text_reader(const char *text, size_t length, ArlPosition start) {
