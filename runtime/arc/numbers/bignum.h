@@ -36,6 +36,7 @@ static inline const ArcLimbs *arl_arc_view_limbs(ArcLimbs *view, ArlValue intege
         view->limbs = &view->only_limb;
         view->size = integer != ARC_ZERO;
     } else {
+        ARL_ASSUME(integer != ARL_UNBOUND);
         view->is_negative = ARL_OBJECT(integer)->flags & ARC_IS_NEGATIVE;
         view->limbs = ((const ArcBignum *)integer)->limbs;
         view->size = ARL_OBJECT(integer)->length;

@@ -36,6 +36,7 @@ static double nearest_double(uint64_t bits, int64_t exponent) {
     if (dropped >= 64 || exponent > DBL_MAX_EXP) {
         return dropped >= 64 ? 0 : INFINITY;
     }
+    ARL_ASSUME(dropped > 0); // there are at least 62 bits
     uint64_t half = (uint64_t)1 << (dropped - 1);
     uint64_t kept = (bits + half - 1 + (bits >> dropped & 1)) >> dropped;
     return ldexp((double)kept, (int)(exponent + dropped));
