@@ -1,7 +1,7 @@
 # The build has two stages, because the standard library is written in Arl:
 #
 #   runtime/ and src/  ->  libarl-stage1.a  ->  arl-stage1, a compiler with no library
-#   stdlib/            ->  generated/stdlib.c, by arl-stage1
+#   stdlib/            ->  generated/stdlib.c and generated/arc-library.c, by arl-stage1
 #   all of these       ->  libarl.a         ->  arl, arl2c and compiled programs
 #
 # The archives share their objects. Each folder lists its own files in a local.mk.
@@ -37,21 +37,25 @@ noinst_PROGRAMS += arl-stage1
 arl_stage1_SOURCES = src/engine/stage1.c
 arl_stage1_LDADD = libarl-stage1.a $(PROGRAM_LIBS)
 
-# Most changes to the compiler leave the library's C as it was, and then it is not compiled again.
+# Most changes to the compiler leave a library's C as it was, and then it is not compiled again.
+run_stage1 = cd $(srcdir) && '$(abs_builddir)/arl-stage1' -o '$(abs_builddir)/$(@:.stamp=.tmp)'
+keep_if_same = { cmp -s $(@:.stamp=.tmp) $(@:.stamp=.c) || cp $(@:.stamp=.tmp) $(@:.stamp=.c); } && \
+    mv $(@:.stamp=.tmp) $@
 generated/stdlib.stamp: libarl-stage1.a arl-stage1$(EXEEXT) $(prelude_sources) $(stdlib_sources)
-	$(AM_V_GEN)cd $(srcdir) && '$(abs_builddir)/arl-stage1' \
-	    -o '$(abs_builddir)/generated/stdlib.tmp' $(prelude_sources) -- $(stdlib_sources)
-	$(AM_V_at)cmp -s generated/stdlib.tmp generated/stdlib.c || \
-	    cp generated/stdlib.tmp generated/stdlib.c
-	$(AM_V_at)mv generated/stdlib.tmp $@
-generated/stdlib.c: generated/stdlib.stamp
-	@test -f $@ || cp generated/stdlib.stamp $@
-CLEANFILES += generated/stdlib.c generated/stdlib.stamp
-EXTRA_DIST += $(prelude_sources) $(stdlib_sources)
+	$(AM_V_GEN)$(run_stage1) $(prelude_sources) -- $(stdlib_sources)
+	$(AM_V_at)$(keep_if_same)
+generated/arc-library.stamp: libarl-stage1.a arl-stage1$(EXEEXT) $(arc_sources)
+	$(AM_V_GEN)$(run_stage1) --arc $(arc_sources)
+	$(AM_V_at)$(keep_if_same)
+generated/stdlib.c generated/arc-library.c: %.c: %.stamp
+	@test -f $@ || cp $< $@
+CLEANFILES += generated/stdlib.c generated/stdlib.stamp generated/arc-library.c \
+    generated/arc-library.stamp
+EXTRA_DIST += $(prelude_sources) $(stdlib_sources) $(arc_sources)
 
 lib_LIBRARIES = libarl.a
 libarl_a_SOURCES = $(libarl_stage1_a_SOURCES)
-nodist_libarl_a_SOURCES = $(nodist_libarl_stage1_a_SOURCES) generated/stdlib.c
+nodist_libarl_a_SOURCES = $(nodist_libarl_stage1_a_SOURCES) generated/stdlib.c generated/arc-library.c
 
 # The build folder gets a copy of the headers, so that arl2c works there as it does once installed.
 arlincludedir = $(includedir)/arl
@@ -94,8 +98,10 @@ include runtime/base/vectors/local.mk
 include runtime/arc/local.mk
 include src/expand/local.mk
 include src/engine/local.mk
+include src/engine/arc/local.mk
 include src/local.mk
 include src/cli/local.mk
 include stdlib/local.mk
+include stdlib/arc/local.mk
 include tests/local.mk
 include tests/fuzz/local.mk

@@ -1,7 +1,8 @@
-# Turns the headers of generated code into C for src/engine/jit.c: `declarations` has the text of each
+# Turns the headers of generated code into an ArlJitHeader: `declarations` has the text of each
 # macro and declaration that TCC would see, in order, and `declared_names` what each of them defines.
 
 function define(name) {
+    name_count++
     names = names "    {\"" name "\", " count + 0 "},\n"
 }
 
@@ -73,6 +74,8 @@ is_skipping || /^#(ifndef|define) ARL_[A-Z]*_H$/ || /^#include/ || /^ *\/\// || 
 }
 
 END {
-    print "static const Declaration declarations[] = {\n" rows "};\n"
-    print "static const DeclaredName declared_names[] = {\n" names "};"
+    print "static const ArlDeclaration declarations[] = {\n" rows "};\n"
+    print "static const ArlDeclaredName declared_names[] = {\n" names "};\n"
+    print "_Static_assert(2 * " name_count " < ARL_JIT_SLOT_COUNT, \"the names must fit\");"
+    print "static ArlJitHeader jit_header = {declarations, " count ", declared_names, " name_count ", NULL};"
 }

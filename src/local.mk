@@ -17,6 +17,7 @@ compiler_sources += \
     src/emit/emitter.h \
     src/emit/functions.c \
     src/emit/indexing.c \
+    src/emit/library.c \
     src/emit/numbers.c \
     src/emit/operands.c \
     src/emit/primitives.c \
@@ -60,6 +61,7 @@ compiler_sources += \
     src/opt/census.c \
     src/opt/closures.c \
     src/opt/direct_calls.c \
+    src/opt/escapes.c \
     src/opt/fold.c \
     src/opt/globals.c \
     src/opt/inline.c \
@@ -75,6 +77,7 @@ compiler_sources += \
     src/opt/simplify.c \
     src/opt/simplify.h \
     src/opt/speculate.c \
+    src/opt/truth.c \
     src/opt/types.c
 
 # libtcc gets the headers of generated code as strings.
@@ -88,7 +91,8 @@ EXTRA_DIST += build-aux/embed-header.awk
 
 # Generated C starts through a function whose name holds the runtime's version. Beyond the headers,
 # it relies on the parameters of builtins and library functions, and on how constants are encoded.
-versioned_sources = $(arlinclude_HEADERS) $(runtime_sources) $(prelude_sources) $(stdlib_sources)
+versioned_sources = $(arlinclude_HEADERS) $(runtime_sources) $(prelude_sources) $(stdlib_sources) \
+    $(arc_sources)
 generated/runtime-version.h: $(versioned_sources)
 	$(AM_V_GEN)$(MKDIR_P) generated && sum=$$(cat $^ | $(SHA256SUM)) && \
 	    printf '#define ARL_VERSIONED_MAIN arl_main_%.16s\n' "$$sum" >$@.tmp && \

@@ -8,6 +8,7 @@
 
 #include "arc/value.h"
 #include "core/env.h"
+#include "core/syntax.h"
 
 typedef enum {
     ARC_ENTRY_FUNCTION,
@@ -25,26 +26,44 @@ typedef struct {
 // What the build makes of stdlib/arc/, ended by a null name. The first stage links an empty one.
 extern const ArcEntry arl_arc_library[];
 
-ArlEnv *arl_arc_globals(void);
 // Puts another namespace in force, and gives the one that was.
 ArlEnv *arl_arc_swap_globals(ArlEnv *globals);
-// Without the library, only the primitives exist.
-void arl_arc_link_names(bool has_library);
-// What a name means until the program assigns it. The function is null if there is nothing.
-ArcEntry arl_arc_find_entry(ArlValue symbol);
 // The value of a global, or ARL_UNBOUND.
 ArlValue arl_arc_global(ArlValue symbol);
 
-// Asked first for the value of an empty binding, if it is set. It may give ARL_UNBOUND.
-extern ArlValue (*arl_arc_supplier)(ArlValue symbol);
-// Null unless the compiler is linked. It may give ARL_PENDING.
-extern ArlValue (*arl_arc_evaluator)(ArlValue form);
-// Set by (declare 'atstrings t).
-extern bool arl_arc_has_atstrings;
-// The number in the last symbol that uniq gave.
-extern uint64_t arl_arc_last_unique;
+// What the names mean until the program assigns them, by position from 0 or by name. The function
+// is null if there is no such entry.
+ArcEntry arl_arc_entry_at(size_t index);
+ArcEntry arl_arc_find_entry(ArlValue symbol);
+// Makes the first value of a name; ARL_UNBOUND if it has no entry.
+ArlValue arl_arc_first_value(ArlValue symbol);
+// The hint for a global that is not set, or null. `others` is a list of more names to consider.
+const char *arl_arc_hint(ArlValue symbol, ArlValue others);
 
+// What arl_arc_link_names makes known.
+typedef struct {
+    ArlValue (*first_value)(ArlValue symbol);
+    const char *(*hint)(ArlValue symbol, ArlValue others);
+} ArcCatalog;
+
+extern const ArcCatalog *arl_arc_catalog;
+
+// While macros run ahead of time, the planner stands in for the namespace.
+typedef struct {
+    ArlValue (*value_of)(ArlValue symbol); // or ARL_UNBOUND
+    ArlValue (*macro_named)(ArlValue symbol);
+    bool (*has_atstrings)(void);
+} ArcStandIn;
+
+extern const ArcStandIn *arl_arc_stand_in;
+
+// Null unless the compiler is linked. It may give ARL_PENDING.
+extern ArlValue (*arl_arc_evaluator)(ArlValue form, ArlPosition position);
+// Set by (declare 'atstrings t).
+bool arl_arc_has_atstrings(void);
 // One step of expansion; ARL_UNBOUND if the form is no macro call.
 ArlValue arl_arc_expand_macro(ArlValue form);
+// Notes that code compiled at run time may change what a name means to macros.
+void arl_arc_note_unplanned_change(ArlValue symbol);
 
 #endif

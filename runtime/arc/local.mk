@@ -1,5 +1,12 @@
 runtime_sources += \
+    runtime/arc/calls.c \
+    runtime/arc/catalog.c \
+    runtime/arc/constants.c \
+    runtime/arc/deferred.c \
+    runtime/arc/eval.c \
+    runtime/arc/globals.c \
     runtime/arc/globals.h \
+    runtime/arc/slow_paths.c \
     runtime/arc/number.h \
     runtime/arc/port.h \
     runtime/arc/primitive.h \

@@ -23,19 +23,19 @@
 #define ARC_SIXTH(a, b, c, d, e, f, ...) f
 #define ARC_SELF(flags, ...) __attribute__((unused)) ArlFunction *self, ##__VA_ARGS__
 
-#define ARC_PRIMITIVE(id, signature_text, doc_text, ...)                                        \
-    static ArlValue primitive_##id(ARC_SELF(__VA_ARGS__));                                      \
-    static ArlProcedure procedure_##id = {.signature = signature_text,                          \
-                                          .doc = doc_text,                                      \
-                                          .flags = ARC_FIRST(__VA_ARGS__, 0),                   \
-                                          .c_name = "arl_arc_primitive_" #id};                  \
-    ArlFunction arl_arc_primitive_##id = {{ARL_TYPE_FUNCTION,                                   \
-                                           (ARC_FIRST(__VA_ARGS__, 0)) & ARL_TAKES_REST         \
-                                               ? ARL_NO_ARITY                                   \
-                                               : ARC_SIXTH(__VA_ARGS__, 4, 3, 2, 1, 0, 0),      \
-                                           0, 0},                                               \
-                                          (ArlCode)primitive_##id,                              \
-                                          &procedure_##id};                                     \
+#define ARC_PRIMITIVE(id, signature_text, doc_text, ...)                                   \
+    static ArlValue primitive_##id(ARC_SELF(__VA_ARGS__));                                 \
+    static ArlProcedure procedure_##id = {.signature = signature_text,                     \
+                                          .doc = doc_text,                                 \
+                                          .flags = ARC_FIRST(__VA_ARGS__, 0),              \
+                                          .c_name = "arl_arc_primitive_" #id};             \
+    ArlFunction arl_arc_primitive_##id = {{ARL_TYPE_FUNCTION,                              \
+                                           (ARC_FIRST(__VA_ARGS__, 0)) & ARL_TAKES_REST    \
+                                               ? ARL_NO_ARITY                              \
+                                               : ARC_SIXTH(__VA_ARGS__, 4, 3, 2, 1, 0, 0), \
+                                           0, 0},                                          \
+                                          (ArlCode)primitive_##id,                         \
+                                          &procedure_##id};                                \
     static ArlValue primitive_##id(ARC_SELF(__VA_ARGS__))
 
 // Another file's primitive as a value.
@@ -50,6 +50,9 @@ extern ArlFunction *const arl_arc_primitives[];
 
 // "len: expected a list, a string or a table, but got 5"
 _Noreturn void arl_arc_type_error(const char *primitive, const char *expected, ArlValue given);
+
+// The message for a wrong number of arguments, or null. With no limit, `most` is negative.
+const char *arl_arc_count_problem(const char *name, int fewest, int most, int count);
 
 // Comes before anything that the world outside can see or decide: standard input and output, files,
 // clocks, random numbers, threads. A macro that does this cannot run ahead of time.

@@ -117,18 +117,23 @@ static const char *decoded_text(const char *bytes, size_t length, const char *fi
     return arl_buffer_text(&decoded);
 }
 
-ArlValue arl_read_more_source(const char *bytes, size_t length, const char *file) {
+const char *arl_more_source_text(const char *bytes, size_t length, ArlPosition *start) {
     const char *text = decoded_text(bytes, length, NULL);
-    return arl_read_from_line(text, strlen(text), file, arl_keep_more_source(file, text));
+    *start = (ArlPosition){start->file, arl_keep_more_source(start->file, text), 1};
+    return text;
 }
 
-ArlValue arl_read_source(const char *bytes, size_t length, const char *file) {
+const char *arl_source_text(const char *bytes, size_t length, const char *file) {
     const char *text = decoded_text(bytes, length, file);
     if (file) {
         arl_keep_source(file, text);
     }
-    size_t skipped = strncmp(text, "#!", 2) == 0 ? strcspn(text, "\n") : 0;
-    return arl_read_all(text + skipped, strlen(text + skipped), file);
+    return text + (strncmp(text, "#!", 2) == 0 ? strcspn(text, "\n") : 0);
+}
+
+ArlValue arl_read_source(const char *bytes, size_t length, const char *file) {
+    const char *text = arl_source_text(bytes, length, file);
+    return arl_read_all(text, strlen(text), file);
 }
 
 ArlBuffer arl_file_bytes(const char *path) {

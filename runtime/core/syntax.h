@@ -97,10 +97,13 @@ ArlValue arl_read_from_line(const char *text, size_t length, const char *file, u
 // The same for the bytes of a file or of standard input: UTF-8, or UTF-16 with a byte order mark,
 // with any line ends, and perhaps a #! line. Other encodings and binary data are errors.
 ArlValue arl_read_source(const char *bytes, size_t length, const char *file);
+// The text that this reads.
+const char *arl_source_text(const char *bytes, size_t length, const char *file);
 ArlValue arl_read_file(const char *path);
 ArlBuffer arl_file_bytes(const char *path);
-// For the REPL, whose lines are numbered on from one input to the next.
-ArlValue arl_read_more_source(const char *bytes, size_t length, const char *file);
+// For the REPL, whose lines are numbered on from one input to the next. It fills in the
+// line and the column of `start`.
+const char *arl_more_source_text(const char *bytes, size_t length, ArlPosition *start);
 // The decoded text of a source file.
 const char *arl_file_text(const char *path);
 // Whether a text is well formed so far, but ends inside a form or a string.

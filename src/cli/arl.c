@@ -4,19 +4,21 @@
 #include "cli/optimised.h"
 #include "cli/options.h"
 #include "cli/repl.h"
-#include "core/env.h"
 #include "core/process.h"
+#include "engine/arc/run.h"
 #include "engine/run.h"
 #include <unistd.h>
 
 static const char usage[] =
     "Usage: arl [OPTION...] [FILE... | -e EXPR] [--args ARGUMENT...]\n"
-    "Run Arl programs. With no FILE or EXPR, run standard input, or on a terminal the REPL.\n"
+    "Run Arl or Arc programs. With no FILE or EXPR, run standard input, or on a terminal the "
+    "REPL.\n"
     "\n"
+    "      --dialect D   read the inputs as arl or arc; by default, arc for NAME.arc\n"
     "  -e, --eval EXPR   run the forms in EXPR\n"
     "  -f, --file FILE   run FILE; the same as FILE alone\n"
     "  -I DIR            also search DIR for modules\n"
-    "  -n, --no-stdlib   leave out the prelude\n"
+    "  -n, --no-stdlib   leave out the prelude, or Arc's library\n"
     "  -O                build with the C compiler, keep the result in a cache, and run it\n"
     "  -q, --quiet       start the REPL without its banner\n"
     "      --args        give the words after this to the program\n"
@@ -27,6 +29,7 @@ typedef struct {
     ArlWords words;
     ARL_ARRAY(const char *) files;
     const char *expression;
+    ArlDialect dialect;
     bool has_prelude;
     bool is_optimised;
     bool is_quiet;
@@ -55,7 +58,7 @@ static bool take_switch(Options *options) {
     } else if (arl_take_flag(words, NULL, "--")) {
         options->has_only_files = true;
     } else {
-        return false;
+        return arl_take_dialect(words, &options->dialect);
     }
     return true;
 }
@@ -103,8 +106,19 @@ static Options read_options(void) {
 
 // A read error comes after the inputs before it have run.
 static void run_inputs(int count, const ArlInput *inputs, const Options *options) {
+    for (int i = 1; i < count; i++) {
+        if (inputs[i].is_arc != inputs[0].is_arc) {
+            arl_usage_error(&options->words,
+                            "%s and %s are in different dialects; Arl can import Arc",
+                            inputs[0].name, inputs[i].name);
+        }
+    }
     if (options->is_optimised) {
         arl_run_optimised(count, inputs, options->has_prelude);
+    }
+    if (inputs[0].is_arc) {
+        arl_arc_run_program(count, arl_decode_inputs(count, inputs), options->has_prelude);
+        return;
     }
     ArlSources sources = arl_parse_leading(count, inputs);
     if (sources.count > 0) {
@@ -119,14 +133,15 @@ static void run(void) {
     Options options = read_options();
     ARL_ARRAY(ArlInput) inputs = {0};
     for (int i = 0; i < options.files.count; i++) {
-        ARL_PUSH(inputs, arl_read_input(options.files.items[i]));
+        ARL_PUSH(inputs, arl_read_input(options.files.items[i], options.dialect));
     }
+    bool is_arc = options.dialect == ARL_DIALECT_ARC;
     if (options.expression) {
-        ARL_PUSH(inputs, (ArlInput){.name = "<cli>"});
+        ARL_PUSH(inputs, ((ArlInput){.name = "<cli>", .is_arc = is_arc}));
         arl_buffer_add_text(&inputs.items[0].text, options.expression);
     }
     if (inputs.count == 0 && !isatty(STDIN_FILENO)) {
-        ARL_PUSH(inputs, arl_read_input("-"));
+        ARL_PUSH(inputs, arl_read_input("-", options.dialect));
     }
     if (inputs.count > 0) {
         run_inputs(inputs.count, inputs.items, &options);
@@ -135,9 +150,7 @@ static void run(void) {
     if (options.is_optimised) {
         arl_usage_error(&options.words, "-O needs a program to compile");
     }
-    arl_link_names(options.has_prelude);
-    arl_link_compiler();
-    arl_run_repl(options.is_quiet);
+    arl_run_repl(is_arc, options.has_prelude, options.is_quiet);
 }
 
 int main(int argc, char **argv) {

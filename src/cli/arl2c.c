@@ -7,8 +7,9 @@
 #include "core/env.h"
 #include "core/process.h"
 #include "core/report.h"
+#include "emit/emit.h"
+#include "engine/arc/run.h"
 #include "engine/cc.h"
-#include "engine/compile.h"
 #include "engine/run.h"
 #include "engine/search.h"
 #include "ir/check.h"
@@ -18,7 +19,7 @@
 
 static const char usage[] =
     "Usage: arl2c [OPTION...] FILE\n"
-    "Compile an Arl program, with the modules that it imports, to C or to an executable.\n"
+    "Compile an Arl or Arc program, with the modules that it imports, to C or to an executable.\n"
     "\n"
     "  -o, --output OUT  write to OUT, or with - to standard output; for NAME.arl the\n"
     "                    default is NAME.c, or with --exe NAME, in the current folder\n"
@@ -26,10 +27,11 @@ static const char usage[] =
     "      --static      build an executable that needs no shared library\n"
     "      --emit STAGE  print a stage of the compiler: expanded, ir or c\n"
     "      --check       only report errors and warnings, and write nothing\n"
+    "      --dialect D   read FILE as arl or arc; by default, arc for NAME.arc\n"
     "  -g                show source lines and calls in errors, and Arl's lines in debuggers\n"
     "  -I DIR            also search DIR for modules\n"
     "      --no-defer    refuse a form that can only be compiled at run time\n"
-    "  -n, --no-stdlib   leave out the prelude\n"
+    "  -n, --no-stdlib   leave out the prelude, or Arc's library\n"
     "  -h, --help        print this text\n"
     "  -v, --version     print the version\n";
 
@@ -39,6 +41,7 @@ typedef struct {
     const char *output;
     const char *stage; // null without --emit
     ArlBuildOptions build;
+    ArlDialect dialect;
     bool is_executable;
     bool is_check;
     bool has_prelude;
@@ -63,7 +66,7 @@ static bool take_switch(Options *options) {
     } else if (arl_take_flag(words, NULL, "--")) {
         options->has_only_files = true;
     } else {
-        return false;
+        return arl_take_dialect(words, &options->dialect);
     }
     return true;
 }
@@ -167,53 +170,67 @@ static Options read_options(void) {
     return options;
 }
 
-static void report_deferrals(const ArlPlan *plan, bool may_defer) {
-    for (int i = 0; i < plan->deferrals.count; i++) {
-        const ArlDeferral *deferral = &plan->deferrals.items[i];
+static void report_deferrals(ArlDeferrals deferrals, bool may_defer) {
+    for (int i = 0; i < deferrals.count; i++) {
+        const ArlDeferral *deferral = &deferrals.items[i];
         const char *verdict = may_defer ? "this form is compiled at run time"
                                         : "this form cannot be compiled ahead of time";
         arl_report(may_defer ? ARL_NOTE : ARL_ERROR, arl_site_of(deferral->position),
                    arl_format("%s, because %s", verdict, deferral->reason), NULL);
     }
-    if (plan->deferrals.count > 0 && !may_defer) {
+    if (deferrals.count > 0 && !may_defer) {
         arl_exit(EXIT_FAILURE);
     }
 }
 
-static void report_warnings(const ArlPlan *plan) {
-    ArlWarnings warnings = arl_check_plan(plan);
+// With --check, that is all.
+static void report_warnings(ArlWarnings warnings, const Options *options) {
     for (int i = 0; i < warnings.count; i++) {
         const ArlWarning *warning = &warnings.items[i];
         arl_report(ARL_WARNING, arl_site_of(warning->position), warning->text, warning->hint);
     }
+    if (options->is_check) {
+        arl_exit(EXIT_SUCCESS);
+    }
 }
 
-static const char *stage_text(const ArlPlan *plan, const Options *options) {
-    if (options->stage && strcmp(options->stage, "expanded") == 0) {
-        return arl_plan_to_expanded_text(plan);
+static bool wants_stage(const Options *options, const char *stage) {
+    return options->stage && strcmp(options->stage, stage) == 0;
+}
+
+static ArlEmitOptions emit_options(const Options *options) {
+    return (ArlEmitOptions){.source_name = file_name(options->input),
+                            .with_lines = options->build.has_debug_information};
+}
+
+static const char *compile_arl(const ArlInput *input, const Options *options) {
+    ArlSource source = arl_parse_input(input);
+    arl_on_module_search = note_module;
+    const ArlPlan *plan = arl_plan_program(1, &source, options->has_prelude);
+    report_deferrals(plan->deferrals, options->may_defer);
+    report_warnings(arl_check_plan(plan), options);
+    ArlEmitOptions settings = emit_options(options);
+    return wants_stage(options, "expanded") ? arl_plan_to_expanded_text(plan)
+           : wants_stage(options, "ir")     ? arl_plan_to_ir_text(plan)
+                                            : arl_plan_to_c(plan, &settings);
+}
+
+static const char *compile_arc(const ArlInput *input, const Options *options) {
+    const ArcPlan *plan = arl_arc_plan(1, arl_decode_inputs(1, input), options->has_prelude, false);
+    report_deferrals(plan->deferrals, options->may_defer);
+    report_warnings(plan->warnings, options);
+    if (wants_stage(options, "expanded")) {
+        return arl_arc_expanded_text(plan);
     }
-    if (options->stage && strcmp(options->stage, "ir") == 0) {
-        return arl_plan_to_ir_text(plan);
-    }
-    return arl_plan_to_c(plan,
-                         &(ArlEmitOptions){.source_name = file_name(options->input),
-                                           .with_lines = options->build.has_debug_information});
+    ArlEmitOptions settings = emit_options(options);
+    IrUnit *unit = arl_arc_optimised_program(plan, settings.with_lines);
+    return wants_stage(options, "ir") ? arl_ir_text(unit) : arl_emit_program(unit, &settings);
 }
 
 static void compile(void) {
     Options options = read_options();
-    ArlInput input = arl_read_input(options.input);
-    ArlSource source = arl_parse_input(&input);
-    arl_link_names(options.has_prelude);
-    arl_link_compiler();
-    arl_on_module_search = note_module;
-    const ArlPlan *plan = arl_plan_program(1, &source, options.has_prelude);
-    report_deferrals(plan, options.may_defer);
-    report_warnings(plan);
-    if (options.is_check) {
-        return;
-    }
-    const char *text = stage_text(plan, &options);
+    ArlInput input = arl_read_input(options.input, options.dialect);
+    const char *text = (input.is_arc ? compile_arc : compile_arl)(&input, &options);
     // From here on, an error is not about a place in the program.
     arl_state.site = NULL;
     refuse_to_overwrite(options.output);

@@ -1,6 +1,7 @@
 // Gathers candidates from every table that a lookup passes, and keeps those that it would find.
 
 #include "cli/completion.h"
+#include "arc/globals.h"
 #include "core/env_table.h"
 #include "core/module.h"
 #include "language/doc.h"
@@ -69,15 +70,29 @@ static void offer_members(Search *search, const char *slash) {
     }
 }
 
+static void offer_arc(Search *search) {
+    static const char *const special_forms[] = {"assign", "fn", "if", "quasiquote", "quote"};
+    for (size_t i = 0; i < sizeof special_forms / sizeof *special_forms; i++) {
+        offer(search, special_forms[i]);
+    }
+    const ArlVector *assigned = arl_env_names(arl_arc_globals());
+    for (size_t i = 0; i < arl_size(assigned); i++) {
+        offer(search, arl_text(assigned->values[i]));
+    }
+    for (size_t i = 0; arl_arc_entry_at(i).function; i++) {
+        offer(search, arl_arc_entry_at(i).name);
+    }
+}
+
 static int by_text(const void *a, const void *b) {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
-ArlCompletions arl_completions(const char *prefix) {
+ArlCompletions arl_completions(const char *prefix, bool is_arc) {
     Search search = {.prefix = prefix};
-    offer_top_level(&search);
+    (is_arc ? offer_arc : offer_top_level)(&search);
     const char *slash = strrchr(prefix, '/');
-    if (slash) {
+    if (slash && !is_arc) {
         offer_members(&search, slash);
     }
     const char **names = search.names.items;

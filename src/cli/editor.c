@@ -68,8 +68,9 @@ static void list_names(ArlCompletions names) {
 static unsigned char complete_name(EditLine *line, int key) {
     (void)key;
     const LineInfo *text = el_line(line);
+    const char *delimiters = options.is_arc ? " \t\n()'`,@\";[]:~.!&" : " \t\n()'`,@\";";
     const char *start = text->cursor;
-    while (start > text->buffer && !strchr(" \t\n()'`,@\";", start[-1])) {
+    while (start > text->buffer && !strchr(delimiters, start[-1])) {
         start--;
     }
     size_t typed = (size_t)(text->cursor - start);
@@ -77,7 +78,7 @@ static unsigned char complete_name(EditLine *line, int key) {
         el_insertstr(line, "  ");
         return CC_REFRESH;
     }
-    ArlCompletions names = arl_completions(arl_format("%.*s", (int)typed, start));
+    ArlCompletions names = arl_completions(arl_format("%.*s", (int)typed, start), options.is_arc);
     if (names.count == 0) {
         return CC_REFRESH_BEEP;
     }

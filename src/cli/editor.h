@@ -9,6 +9,7 @@
 typedef struct {
     bool keeps_history;   // in a file, from one run to the next
     bool brackets_pastes; // pasted text is inserted whole, and runs only on Enter
+    bool is_arc;
 } ArlEditorOptions;
 
 typedef enum { ARL_LINE_READ, ARL_LINE_CANCELLED, ARL_LINE_ABSENT } ArlLineOutcome;

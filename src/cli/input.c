@@ -39,11 +39,26 @@ bool arl_is_script(const char *path) {
     return memcmp(start + mark.length, expected, mark.unit_size == 2 ? 4 : 2) == 0;
 }
 
-ArlInput arl_read_input(const char *path) {
-    if (!is_standard_input(path)) {
-        return (ArlInput){arl_file_bytes(path), path, path};
+bool arl_take_dialect(ArlWords *words, ArlDialect *dialect) {
+    const char *name = arl_take_value(words, NULL, "--dialect");
+    if (!name) {
+        return false;
     }
-    ArlInput input = {.name = "<stdin>"};
+    if (strcmp(name, "arl") != 0 && strcmp(name, "arc") != 0) {
+        arl_usage_error(words, "--dialect takes arl or arc, not %s", name);
+    }
+    *dialect = strcmp(name, "arc") == 0 ? ARL_DIALECT_ARC : ARL_DIALECT_ARL;
+    return true;
+}
+
+ArlInput arl_read_input(const char *path, ArlDialect dialect) {
+    const char *extension = strrchr(path, '.');
+    bool is_arc = dialect == ARL_DIALECT_BY_NAME ? extension && strcmp(extension, ".arc") == 0
+                                                 : dialect == ARL_DIALECT_ARC;
+    if (!is_standard_input(path)) {
+        return (ArlInput){arl_file_bytes(path), path, path, is_arc};
+    }
+    ArlInput input = {.name = "<stdin>", .is_arc = is_arc};
     if (!arl_buffer_read(&input.text, stdin)) {
         arl_error("cannot read standard input: %s", strerror(errno));
     }
@@ -76,4 +91,14 @@ ArlSources arl_parse_leading(int count, const ArlInput *inputs) {
     ArlFailure failure;
     arl_attempt(parse_each, &parsing, &failure);
     return parsing.sources;
+}
+
+const ArcSource *arl_decode_inputs(int count, const ArlInput *inputs) {
+    ArcSource *sources = arl_alloc((size_t)count * sizeof(ArcSource));
+    for (int i = 0; i < count; i++) {
+        ArlBuffer bytes = inputs[i].text;
+        sources[i].name = inputs[i].name;
+        sources[i].text = arl_source_text(arl_buffer_text(&bytes), bytes.length, inputs[i].name);
+    }
+    return sources;
 }

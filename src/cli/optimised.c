@@ -14,6 +14,7 @@
 #include "cli/sha256.h"
 #include "core/condition.h"
 #include "core/process.h"
+#include "engine/arc/run.h"
 #include "engine/cc.h"
 #include "engine/run.h"
 #include "engine/search.h"
@@ -45,7 +46,7 @@ static const char *program_key(int count, const ArlInput *inputs, bool has_prelu
     add_field(&fields, getenv("CC"));
     add_field(&fields, getenv("ARL_OPTIMISE"));
     add_field(&fields, getenv("ARL_PATH"));
-    add_field(&fields, arl_format("%d %d", has_prelude, count));
+    add_field(&fields, arl_format("%d %d %d", has_prelude, count, inputs[0].is_arc));
     for (int i = 0; i < count; i++) {
         add_field(&fields, inputs[i].name);
         add_field(&fields, inputs[i].path ? text_or_null(arl_real_path(inputs[i].path)) : NULL);
@@ -147,15 +148,21 @@ static _Noreturn void build_and_execute(const ArlCache *cache, const char *key,
     execute(&entry);
 }
 
+static const char *inputs_to_c(int count, const ArlInput *inputs, bool has_prelude) {
+    if (inputs[0].is_arc) {
+        return arl_arc_program_to_c(count, arl_decode_inputs(count, inputs), has_prelude);
+    }
+    ArlSources sources = arl_parse_leading(count, inputs);
+    return sources.count == count ? arl_program_to_c(count, sources.items, has_prelude) : NULL;
+}
+
 void arl_run_optimised(int count, const ArlInput *inputs, bool has_prelude) {
     const char *key = program_key(count, inputs, has_prelude);
     ArlCache cache = arl_open_cache();
     execute_if_cached(&cache, key);
 
-    ArlSources sources = arl_parse_leading(count, inputs);
     arl_on_module_search = note_search;
-    const char *c_source =
-        sources.count == count ? arl_program_to_c(count, sources.items, has_prelude) : NULL;
+    const char *c_source = inputs_to_c(count, inputs, has_prelude);
     arl_on_module_search = NULL;
     if (c_source) {
         build_and_execute(&cache, key, c_source);

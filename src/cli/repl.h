@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-// Runs until the user quits. The caller has linked the names and the compiler.
-void arl_run_repl(bool is_quiet);
+// Runs until the user quits.
+void arl_run_repl(bool is_arc, bool has_prelude, bool is_quiet);
 
 #endif

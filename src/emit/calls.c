@@ -80,10 +80,13 @@ static Call unknown_call(Emitter *emitter, const IrNode *node, Operand *operands
     make_atoms(emitter, node->count, operands);
     const char *function = arl_emit_value_atom(emitter, operands[0]);
     emit_site(emitter, node);
+    const char *way = is_tail ? "tail_call_slowly" : "call_slowly";
+    const char *start = emitter->unit->arc
+                            ? arl_format("arl_arc_%s(%s", way, function)
+                            : arl_format("arl_%s(%s, %s", way, function,
+                                         arl_emit_names(emitter, node->names, count));
     const char *slow =
-        arl_format("%s(%s, %s, %d%s)", is_tail ? "arl_tail_call_slowly" : "arl_call_slowly",
-                   function, arl_emit_names(emitter, node->names, count), count,
-                   arl_value_list(emitter, count, operands + 1));
+        arl_format("%s, %d%s)", start, count, arl_value_list(emitter, count, operands + 1));
     if (node->names || node->value || count > ARL_MAX_DIRECT) {
         return (Call){.text = slow, .may_be_pending = true};
     }

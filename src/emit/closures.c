@@ -15,7 +15,7 @@ static bool is_slot(const IrVariable *variable) {
 }
 
 static uint32_t flags_of(const IrFunction *function) {
-    uint32_t flags = function->effects;
+    uint32_t flags = function->effects | (function->ignores_extra ? ARL_IGNORES_EXTRA : 0);
     IR_EACH(variable, function->captured) {
         flags |= arl_ir_is_boxed(*variable) || is_slot(*variable) ? ARL_STATEFUL : 0;
     }

@@ -1,6 +1,7 @@
 // Constants and globals. Code in memory has their addresses. A program has a static variable for
 // each, filled at start-up; the library fills one at its first use, so that it needs no start-up.
 
+#include "arl/arc.h"
 #include "core/condition.h"
 #include "core/module.h"
 #include "emit/emitter.h"
@@ -43,12 +44,16 @@ static const char *immediate_text(ArlValue value) {
     case ARL_NA_INTEGER:
         return "ARL_NA_INTEGER";
     default:
-        return arl_is_integer(value) ? arl_format("ARL_INTEGER(%d)", arl_integer_of(value)) : NULL;
+        break;
     }
+    return arl_is_integer(value)  ? arl_format("ARL_INTEGER(%d)", arl_integer_of(value))
+           : ARC_IS_FIXNUM(value) ? arl_format("ARC_FIXNUM(%" PRId64 ")", ARC_FIXNUM_OF(value))
+           : ARC_IS_CHAR(value)   ? arl_format("ARC_CHAR(%u)", ARC_CHAR_OF(value))
+                                  : NULL;
 }
 
 static bool is_of_plan(const Emitter *emitter, ArlEnv *env) {
-    return emitter->unit->kind == IR_UNIT_PROGRAM &&
+    return emitter->unit->kind == IR_UNIT_PROGRAM && !emitter->unit->arc &&
            (env == emitter->unit->toplevel ||
             (arl_is_module((ArlValue)env) && !arl_is_library_module(env)));
 }
@@ -71,16 +76,18 @@ static const char *env_variable(Emitter *emitter, ArlEnv *env) {
         return arl_format("(ArlValue)arl_library_module(%s)",
                           arl_c_string(arl_text(arl_module_name(env))));
     }
-    if (!is_of_plan(emitter, env)) {
+    if (!is_of_plan(emitter, env) && !emitter->unit->arc) {
         arl_error_at(arl_source_position(emitter->position),
                      "an environment cannot be a constant of a compiled program");
     }
     bool is_toplevel = env == emitter->unit->toplevel;
+    const char *source = emitter->unit->arc ? "arl_arc_globals"
+                         : is_toplevel      ? "arl_toplevel"
+                                            : "arl_new_module";
     const char *name = arl_emit_global_name(
         emitter, "module", is_toplevel ? "top level" : arl_text(arl_module_name(env)));
     arl_buffer_printf(&emitter->data, "static ArlValue %s;\n", name);
-    arl_buffer_printf(&emitter->set_up, "    %s = (ArlValue)%s();\n", name,
-                      is_toplevel ? "arl_toplevel" : "arl_new_module");
+    arl_buffer_printf(&emitter->set_up, "    %s = (ArlValue)%s();\n", name, source);
     return name;
 }
 
@@ -100,9 +107,10 @@ static const char *data_variable(Emitter *emitter, ArlValue value, const char *e
                                               : "data";
     const char *name = arl_emit_global_name(emitter, "constant", arl_format("%.20s", hint));
     arl_buffer_printf(&emitter->data, "static ArlValue %s; // %s\n", name,
-                      arl_c_comment(arl_form_text(value)));
+                      arl_c_comment(emitter->unit->arc ? encoded : arl_form_text(value)));
     if (emitter->unit->kind == IR_UNIT_LIBRARY) {
-        return arl_format("ARL_CONSTANT(%s, %s)", name, arl_c_string(encoded));
+        return arl_format("%s_CONSTANT(%s, %s)", emitter->unit->arc ? "ARC" : "ARL", name,
+                          arl_c_string(encoded));
     }
     arl_buffer_printf(&emitter->constant_table, "    {&%s, %s},\n", name, arl_c_string(encoded));
     return name;
@@ -111,7 +119,11 @@ static const char *data_variable(Emitter *emitter, ArlValue value, const char *e
 static const char *object_text(Emitter *emitter, ArlValue value) {
     uint64_t key = value;
     const char *encoded = NULL;
-    if (!arl_is_env(value) && !arl_is_function(value)) {
+    bool is_data = !arl_is_env(value) && !arl_is_function(value);
+    if (is_data && emitter->unit->arc) {
+        // Arc's data can be changed, so two that look alike stay two.
+        encoded = emitter->unit->arc->written(value);
+    } else if (is_data) {
         // Positions matter only in what may be compiled at run time, or is the form of an import.
         encoded = arl_encode(value, arl_ir_keeps_names(emitter->unit) && arl_is_list(value));
         if (!encoded) {

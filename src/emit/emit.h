@@ -5,12 +5,14 @@
 
 #include "engine/compile.h"
 #include "engine/jit.h"
-#include "ir/ir.h"
+#include "ir/arc/lower.h"
 
 // A file with a main.
 const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options);
 // A file that defines arl_library.
 const char *arl_emit_library(IrUnit *unit, int count, const ArlLibrarySource *modules);
+// A file that defines arl_arc_library. There is an export for each of the unit's.
+const char *arl_emit_arc_library(IrUnit *unit, const ArcExport *exports);
 
 // C for this process alone, which refers to values by their addresses. It defines
 // `ArlValue arl_unit(void)`, which may give ARL_PENDING. Those values are kept for good if the unit

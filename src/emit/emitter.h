@@ -79,6 +79,9 @@ const char *arl_emit_site(const Emitter *emitter, IrPosition position);
 // The text without parentheses that enclose all of it.
 const char *arl_c_bare(const char *text);
 
+// units.c: all that has been emitted, behind the headers that it needs.
+void arl_emit_code(ArlBuffer *file, Emitter *emitter);
+
 // operands.c
 Operand arl_operand(const char *text, IrType type);
 const char *arl_as_value(const Emitter *emitter, Operand operand);

@@ -30,6 +30,12 @@ static Landing *open_landing(IrLabel *label, Target target) {
     return landing;
 }
 
+static void emit_stack_check(Emitter *emitter, const char *site) {
+    arl_emit_line(emitter, "%s(%s);", arl_ir_polls(emitter->unit) ? "ARC_POLL" : "ARL_CHECK_STACK",
+                  site);
+    emitter->owes_stack_check = false;
+}
+
 // The stack is checked as late as can be, so that the base case of a recursion does without.
 static void begin_node(Emitter *emitter, const IrNode *node, bool is_returned) {
     bool can_wait =
@@ -37,9 +43,7 @@ static void begin_node(Emitter *emitter, const IrNode *node, bool is_returned) {
     if (emitter->owes_stack_check && node->needs_stack && !can_wait) {
         // A bare position, since the call that overflows is in the trace already.
         ArlPosition start = arl_source_position(emitter->version->function->position);
-        arl_emit_line(emitter, "ARL_CHECK_STACK(%s);",
-                      start.file ? arl_c_string(arl_site_of(start)) : "0");
-        emitter->owes_stack_check = false;
+        emit_stack_check(emitter, start.file ? arl_c_string(arl_site_of(start)) : "0");
     }
     // A known function's node stands where it was defined, which is not where it is used.
     if (node->position.file && node->kind != IR_FUNCTION) {
@@ -203,9 +207,8 @@ static void emit_loop(Emitter *emitter, IrNode *node, Target target) {
     const Landing *landing = open_landing(node->label, target);
     emitter->innermost_loop = node->label;
     arl_emit_open(emitter, "for (;;)");
-    if (polls_for_interrupt(emitter, node)) {
-        arl_emit_line(emitter, "ARL_CHECK_STACK(0);");
-        emitter->owes_stack_check = false;
+    if (arl_ir_polls(emitter->unit) || polls_for_interrupt(emitter, node)) {
+        emit_stack_check(emitter, "0");
     }
     arl_emit(emitter, node->kids[0], target);
     if (target.kind != TO_RETURN) {

@@ -12,25 +12,24 @@
 
 typedef ArlValue (*UnitCode)(void);
 
-// ARL_OPTIMISE=0 binds every name late and makes every call a general one.
-static bool is_unoptimised(void) {
+bool arl_is_unoptimised(void) {
     const char *setting = getenv("ARL_OPTIMISE");
     return setting && strcmp(setting, "0") == 0;
 }
 
 static void optimise(IrUnit *unit) {
-    unit->is_unoptimised = is_unoptimised();
+    unit->is_unoptimised = arl_is_unoptimised();
     arl_optimise(unit);
 }
 
-static ArlMemoryCode memory_code(IrUnit *unit) {
-    ArlMemoryCode code = {0};
+ArlMemoryCode arl_unit_to_memory_code(IrUnit *unit) {
+    ArlMemoryCode code = {.header = unit->arc ? unit->arc->jit_header : NULL};
     code.source = arl_emit_in_memory(unit, &code.externals, &code.roots);
     return code;
 }
 
 ArlCode arl_load_memory_code(const ArlMemoryCode *code) {
-    return arl_jit_compile(code->source, "arl_unit", &code->externals);
+    return arl_jit_compile(code->source, "arl_unit", &code->externals, code->header);
 }
 
 // A filled view keeps its environment alive, and with it the data of a frame that has called eval.
@@ -43,18 +42,16 @@ static void release_earlier_frames(void) {
     }
 }
 
-ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
+ArlValue arl_run_unit(IrUnit *unit) {
     // Each level is compiled, so the stack alone would take minutes to stop an endless recursion.
     enum { MOST_RUNNING_UNITS = 10000 };
     if (arl_dynamic.running_units >= MOST_RUNNING_UNITS) {
         arl_error("the recursion is too deep: eval and load are nested %d deep",
                   MOST_RUNNING_UNITS);
     }
-    release_earlier_frames();
-    IrUnit *unit = arl_lower_form(form, env);
     arl_find_early_reads(unit);
     optimise(unit);
-    ArlMemoryCode code = memory_code(unit);
+    ArlMemoryCode code = arl_unit_to_memory_code(unit);
     UnitCode run = (UnitCode)arl_load_memory_code(&code);
     arl_dynamic.running_units++;
     ArlValue result = run();
@@ -63,9 +60,14 @@ ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
     return arl_continue_unit(result);
 }
 
+ArlValue arl_run_core_form(ArlValue form, ArlEnv *env) {
+    release_earlier_frames();
+    return arl_run_unit(arl_lower_form(form, env));
+}
+
 // What a program can do shows only in compiling it, and decides how it must be lowered.
 static IrUnit *lower_with_effects(const ArlPlan *plan, bool may_open, bool keeps_calls) {
-    for (uint32_t assumed = is_unoptimised() ? ARL_EXPOSES : 0;;) {
+    for (uint32_t assumed = arl_is_unoptimised() ? ARL_EXPOSES : 0;;) {
         IrUnit *unit = arl_lower_plan(plan, assumed);
         arl_find_early_reads(unit);
         if (arl_ir_should_open(unit) && !may_open) {
@@ -94,7 +96,7 @@ static IrUnit *optimised_program(const ArlPlan *plan, bool may_open, bool keeps_
 
 ArlMemoryCode arl_plan_to_memory_code(const ArlPlan *plan) {
     IrUnit *unit = optimised_program(plan, false, false);
-    return unit ? memory_code(unit) : (ArlMemoryCode){0};
+    return unit ? arl_unit_to_memory_code(unit) : (ArlMemoryCode){0};
 }
 
 const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options) {

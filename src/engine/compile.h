@@ -5,10 +5,16 @@
 
 #include "engine/jit.h"
 #include "engine/plan.h"
+#include "ir/ir.h"
+
+// ARL_OPTIMISE=0 binds every name late and makes every call a general one.
+bool arl_is_unoptimised(void);
 
 // Compiles a core form in memory, with every name bound late, and runs it in `env`. May give
 // ARL_PENDING.
 ArlValue arl_run_core_form(ArlValue form, ArlEnv *env);
+// The same for a form that has been lowered.
+ArlValue arl_run_unit(IrUnit *unit);
 
 // A whole program as C for this process. `source` is null for a program that can rebind its names
 // in ways that the plan does not show, which must run form by form.
@@ -16,8 +22,10 @@ typedef struct {
     const char *source;
     ArlJitSymbols externals;
     const void *roots; // the values that it refers to
+    ArlJitHeader *header;
 } ArlMemoryCode;
 
+ArlMemoryCode arl_unit_to_memory_code(IrUnit *optimised);
 ArlMemoryCode arl_plan_to_memory_code(const ArlPlan *plan);
 // Gives the function that runs it. An error here is a fault of the compiler, not of the program.
 ArlCode arl_load_memory_code(const ArlMemoryCode *code);

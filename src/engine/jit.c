@@ -11,17 +11,6 @@
 #include <string.h>
 #include <sys/mman.h>
 
-// A macro or a declaration of arl/value.h or arl/code.h.
-typedef struct {
-    const char *text;
-    const void *address; // of a function or a variable
-} Declaration;
-
-typedef struct {
-    const char *name;
-    int declaration;
-} DeclaredName;
-
 #include "generated/jit-header.h"
 
 // TCC calls the functions for aggregates.
@@ -31,72 +20,70 @@ static const ArlJitSymbol helpers[] = {{"memset", (const void *)memset},
 
 // What a unit uses. Parsing the whole of the headers would be most of the work for a small one.
 
-enum {
-    DECLARATION_COUNT = sizeof declarations / sizeof *declarations,
-    NAME_COUNT = sizeof declared_names / sizeof *declared_names,
-    SLOT_COUNT = 4 * NAME_COUNT
-};
-
 static bool is_in_name(char byte) {
     return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
            (byte >= '0' && byte <= '9') || byte == '_';
 }
 
 // The slot holds the position of the name plus 1, or 0.
-static uint16_t *slot_of(const char *name, size_t length) {
-    static uint16_t slots[SLOT_COUNT];
+static uint16_t *slot_of(ArlJitHeader *header, const char *name, size_t length) {
     uint32_t hash = 0;
     for (size_t i = 0; i < length; i++) {
         hash = hash * 31 + (unsigned char)name[i];
     }
     for (;; hash++) {
-        uint16_t *slot = &slots[hash % SLOT_COUNT];
-        const char *held = *slot ? declared_names[*slot - 1].name : NULL;
+        uint16_t *slot = &header->slots[hash % ARL_JIT_SLOT_COUNT];
+        const char *held = *slot ? header->names[*slot - 1].name : NULL;
         if (!held || (strncmp(held, name, length) == 0 && held[length] == '\0')) {
             return slot;
         }
     }
 }
 
-static void index_names(void) {
-    static int count;
-    for (; count < NAME_COUNT; count++) {
-        const char *name = declared_names[count].name;
-        *slot_of(name, strlen(name)) = (uint16_t)(count + 1);
+static void index_names(ArlJitHeader *header) {
+    if (header->slots) {
+        return;
+    }
+    size_t size = ARL_JIT_SLOT_COUNT * sizeof *header->slots;
+    header->slots = memset(arl_alloc_bytes(size), 0, size);
+    for (int i = 0; i < header->name_count; i++) {
+        const char *name = header->names[i].name;
+        *slot_of(header, name, strlen(name)) = (uint16_t)(i + 1);
     }
 }
 
-static void mark_used(bool *is_used, const char *text) {
+static void mark_used(ArlJitHeader *header, bool *is_used, const char *text) {
     while (*text) {
         size_t length = 0;
         while (is_in_name(text[length])) {
             length++;
         }
-        int position = length > 0 ? *slot_of(text, length) : 0;
-        int found = position ? declared_names[position - 1].declaration : -1;
+        int position = length > 0 ? *slot_of(header, text, length) : 0;
+        int found = position ? header->names[position - 1].declaration : -1;
         if (found >= 0 && !is_used[found]) {
             is_used[found] = true;
-            mark_used(is_used, declarations[found].text);
+            mark_used(header, is_used, header->declarations[found].text);
         }
         text += length > 0 ? length : 1;
     }
 }
 
 // Writes the declarations that the source needs, and gives the addresses behind them.
-static ArlJitSymbols declare_used(ArlBuffer *text, const char *source) {
-    bool is_used[DECLARATION_COUNT] = {0};
-    index_names();
-    mark_used(is_used, source);
-    for (int i = 0; i < DECLARATION_COUNT; i++) {
+static ArlJitSymbols declare_used(ArlJitHeader *header, ArlBuffer *text, const char *source) {
+    bool *is_used = arl_alloc((size_t)header->declaration_count);
+    index_names(header);
+    mark_used(header, is_used, source);
+    for (int i = 0; i < header->declaration_count; i++) {
         if (is_used[i]) {
-            arl_buffer_add_text(text, declarations[i].text);
+            arl_buffer_add_text(text, header->declarations[i].text);
         }
     }
     ArlJitSymbols symbols = {0};
-    for (int i = 0; i < NAME_COUNT; i++) {
-        int at = declared_names[i].declaration;
-        if (is_used[at] && declarations[at].address) {
-            ARL_PUSH(symbols, ((ArlJitSymbol){declared_names[i].name, declarations[at].address}));
+    for (int i = 0; i < header->name_count; i++) {
+        int at = header->names[i].declaration;
+        if (is_used[at] && header->declarations[at].address) {
+            ARL_PUSH(symbols,
+                     ((ArlJitSymbol){header->names[i].name, header->declarations[at].address}));
         }
     }
     return symbols;
@@ -163,9 +150,10 @@ static void keep_freed_memory(void) {
     }
 }
 
-ArlCode arl_jit_compile(const char *source, const char *entry, const ArlJitSymbols *externals) {
+ArlCode arl_jit_compile(const char *source, const char *entry, const ArlJitSymbols *externals,
+                        ArlJitHeader *header) {
     ArlBuffer text = {0};
-    ArlJitSymbols symbols = declare_used(&text, source);
+    ArlJitSymbols symbols = declare_used(header ? header : &jit_header, &text, source);
     arl_buffer_add_text(&text, source);
     ArlBuffer messages = {0};
     keep_freed_memory();

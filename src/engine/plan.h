@@ -37,6 +37,8 @@ typedef struct {
     const char *reason;
 } ArlDeferral;
 
+typedef ARL_ARRAY(ArlDeferral) ArlDeferrals;
+
 typedef struct {
     ArlStep *steps;
     ArlEnv *toplevel;
@@ -44,7 +46,7 @@ typedef struct {
     bool is_open;      // an import changes the meaning of a name that code before it may have used
     bool may_be_stale; // the program may write a file before it imports one
     ArlRegistry *registry; // of the plan's modules, for arl_swap_registry
-    ARL_ARRAY(ArlDeferral) deferrals;
+    ArlDeferrals deferrals;
 } ArlPlan;
 
 // One input of a program: its forms, and the file that string imports start from, or null.

@@ -1,14 +1,16 @@
 // The first-stage compiler, which the build runs to turn the standard library into C:
 //
 //   arl-stage1 -o OUT PRELUDE... -- OTHER...
+//   arl-stage1 -o OUT --arc FILE...
 //
 // It has no library of its own. It runs each file, so that later ones can use its macros, and keeps
 // the core forms of each module.
 
+#include "arc/globals.h"
 #include "core/condition.h"
 #include "core/function.h"
 #include "core/process.h"
-#include "engine/compile.h"
+#include "engine/arc/run.h"
 #include "engine/run.h"
 #include "engine/toplevel.h"
 #include <errno.h>
@@ -16,6 +18,7 @@
 #include <string.h>
 
 const ArlLibraryModule arl_library[] = {{0}};
+const ArcEntry arl_arc_library[] = {{0}};
 
 static ARL_ARRAY(ArlLibrarySource) modules;
 static ArlListBuilder module_forms;
@@ -67,6 +70,10 @@ static void compile_library(void) {
     char **words = arl_command_line.words;
     if (arl_command_line.count < 3 || strcmp(words[1], "-o") != 0) {
         arl_error("usage: arl-stage1 -o OUT PRELUDE... -- OTHER...");
+    }
+    if (words[3] && strcmp(words[3], "--arc") == 0) {
+        write_atomically(words[2], arl_arc_library_to_c(arl_command_line.count - 4, words + 4));
+        return;
     }
     arl_link_names(true);
     arl_link_compiler();

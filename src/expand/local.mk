@@ -1,5 +1,8 @@
 compiler_sources += \
     src/expand/annotation.c \
+    src/expand/arc.c \
+    src/expand/arc.h \
+    src/expand/arc_forms.c \
     src/expand/expand.c \
     src/expand/expand.h \
     src/expand/expander.h \

@@ -159,7 +159,7 @@ static int compare_warnings(const void *first, const void *second) {
     return order ? order : strcmp(a->text, b->text);
 }
 
-static ArlWarnings in_order(ArlWarnings all) {
+ArlWarnings arl_warnings_in_order(ArlWarnings all) {
     ArlWarnings distinct = {0};
     if (all.count > 0) {
         qsort(all.items, (size_t)all.count, sizeof *all.items, compare_warnings);
@@ -186,5 +186,5 @@ ArlWarnings arl_check_plan(const ArlPlan *plan) {
             check_name(&checker, unknown);
         }
     }
-    return in_order(checker.warnings);
+    return arl_warnings_in_order(checker.warnings);
 }

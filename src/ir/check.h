@@ -13,7 +13,9 @@ typedef struct {
 
 typedef ARL_ARRAY(ArlWarning) ArlWarnings;
 
-// In source order, and each once. Signals the errors that lowering finds.
+// In source order, and each once.
+ArlWarnings arl_warnings_in_order(ArlWarnings all);
+// Likewise. Signals the errors that lowering finds.
 ArlWarnings arl_check_plan(const ArlPlan *plan);
 
 #endif

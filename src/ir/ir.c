@@ -1,6 +1,7 @@
 // Constructors of the IR, and the questions that every pass asks of it.
 
 #include "ir/ir.h"
+#include "arl/arc.h"
 #include "core/trace.h"
 #include <string.h>
 
@@ -95,6 +96,46 @@ IrFunction *arl_ir_new_function(const char *name, const char *signature, IrPosit
     return function;
 }
 
+IrFunction *arl_ir_step(const char *name, IrNode *body) {
+    IrFunction *function = arl_ir_new_function(name, "(top-level)", IR_NOWHERE);
+    function->is_step = function->is_top_level = true;
+    function->body = body;
+    return function;
+}
+
+IrNode *arl_ir_call_of_step(IrNode *body) {
+    return IR_NODE(IR_KNOWN_CALL, IR_NOWHERE,
+                   arl_ir_function_node(IR_FUNCTION, arl_ir_step("top_level", body)));
+}
+
+// C compilers take more than linear time over one long function.
+IrNode *arl_ir_steps(IrNodes statements) {
+    enum { CHUNK = 48 };
+    while (statements.count > CHUNK) {
+        IrNodes chunks = {0};
+        for (int i = 0; i < statements.count; i += CHUNK) {
+            int count = statements.count - i < CHUNK ? statements.count - i : CHUNK;
+            IrNode *chunk = arl_ir_call_of_step(
+                arl_ir_node(IR_SEQUENCE, IR_NOWHERE, count, statements.items + i));
+            ARL_PUSH(chunks, chunk);
+        }
+        statements = chunks;
+    }
+    return arl_ir_sequence(&statements);
+}
+
+IrFunction *arl_ir_external(IrUnit *unit, ArlValue closure) {
+    IrFunction *function = arl_map_get(&unit->functions_by_closure, closure);
+    if (!function) {
+        function = arl_ir_new_function(arl_parameters(closure)->function_name,
+                                       ARL_FUNCTION(closure)->procedure->signature, IR_NOWHERE);
+        function->external = closure;
+        function->is_top_level = true;
+        arl_map_put(&unit->functions_by_closure, closure, function);
+    }
+    return function;
+}
+
 const char *arl_ir_traced_name(const IrFunction *function) {
     if (function->is_part) {
         return arl_format("%c%s", ARL_SITE_PART, function->name);
@@ -126,6 +167,11 @@ IrFunction *arl_ir_known_function(const IrNode *node) {
     return node->kind == IR_LAMBDA || node->kind == IR_FUNCTION ? node->function : NULL;
 }
 
+static bool is_of_arc(ArlValue v) {
+    return ARC_IS_FIXNUM(v) || ARC_IS_CHAR(v) || ARC_IS_CONS(v) ||
+           (ARL_IS_OBJECT(v) && ARL_OBJECT(v)->type >= ARL_FIRST_ARC_TYPE);
+}
+
 IrType arl_ir_type_of(ArlValue constant) {
     switch (constant) {
     case ARL_UNBOUND:
@@ -143,6 +189,9 @@ IrType arl_ir_type_of(ArlValue constant) {
     }
     if (arl_is_double(constant) || arl_is_integer(constant)) {
         return arl_is_double(constant) ? IR_DOUBLE : IR_INTEGER;
+    }
+    if (is_of_arc(constant)) {
+        return IR_OTHER;
     }
     bool is_plain = !arl_attributes(constant);
     switch (arl_type_of(constant)) {

@@ -183,14 +183,16 @@ struct IrFunction {
     const ArlParameters *formals;
     const char *doc;
     IrPosition position;
-    IrVariables parameters; // with the rest parameter last
-    IrNode *body;           // null for a library function that is only called
-    ArlValue external;      // the closure of a library function that is compiled already
-    bool is_step;           // top-level code, run once
-    bool is_part;           // a thunk of the function whose name it has
-    bool is_top_level;      // has one closure, which IR_FUNCTION refers to
-    bool is_exported;       // from the library that is being compiled
-    const char *module;     // of an exported function; likewise `source` and `effects`
+    IrVariables parameters;  // with the rest parameter last
+    IrNode *body;            // null for a library function that is only called
+    ArlValue external;       // the closure of a library function that is compiled already
+    bool is_step;            // top-level code, run once
+    bool is_part;            // a thunk of the function whose name it has
+    bool is_top_level;       // has one closure, which IR_FUNCTION refers to
+    bool ignores_extra;      // arguments, as some of Arc's do
+    bool gives_continuation; // it is ccc
+    bool is_exported;        // from the library that is being compiled
+    const char *module;      // of an exported function; likewise `source` and `effects`
     const char *source;
     uint32_t effects;
 
@@ -256,8 +258,20 @@ typedef struct {
     const char *hint;
 } IrUnknownName;
 
+typedef struct IrUnit IrUnit;
+
+// What the passes and the emitter ask of Arc's front end. They go through these, so that an Arl
+// program with the compiler in it links nothing of Arc.
 typedef struct {
+    IrNode *(*list_of)(int count, IrNode *const *items);
+    void (*lower_external)(IrUnit *unit, IrFunction *function);
+    const char *(*written)(ArlValue constant);
+    struct ArlJitHeader *jit_header;
+} IrArc;
+
+struct IrUnit {
     IrUnitKind kind;
+    const IrArc *arc; // null if it is Arl
     bool is_open;     // any name may be rebound while it runs, so all are bound late
     uint32_t effects; // of all the builtins and library functions that it mentions
     bool has_prelude;
@@ -274,11 +288,20 @@ typedef struct {
     bool defines_methods;  // it mentions set-method!, which binds names with a dot
     ARL_ARRAY(IrUnknownName) unknown_names;
     int visit;
-} IrUnit;
+};
 
 // Whether it looks names up, so that its environments must be complete at run time.
 static inline bool arl_ir_keeps_names(const IrUnit *unit) {
     return unit->is_open || (unit->effects & ARL_LOOKS_UP);
+}
+
+// Whether a continuation may bring its frames back, so that assigned variables must be boxed.
+static inline bool arl_ir_is_reentrant(const IrUnit *unit) {
+    return (unit->effects & ARL_CAPTURES) != 0;
+}
+// Whether its loops and calls must give other threads a turn.
+static inline bool arl_ir_polls(const IrUnit *unit) {
+    return (unit->effects & ARL_SPAWNS) != 0;
 }
 
 IrNode *arl_ir_node(IrKind kind, IrPosition position, int count, IrNode *const *kids);
@@ -302,6 +325,13 @@ IrVariable *arl_ir_hold(IrNodes *statements, IrNode *value);
 IrNode *arl_ir_after(IrNodes *statements, IrNode *node);
 
 IrFunction *arl_ir_new_function(const char *name, const char *signature, IrPosition position);
+// Top-level code as a function, and a call of that.
+IrFunction *arl_ir_step(const char *name, IrNode *body);
+IrNode *arl_ir_call_of_step(IrNode *body);
+// A sequence of top-level statements, however many.
+IrNode *arl_ir_steps(IrNodes statements);
+// The function for a closure that is compiled already, and has a name in C.
+IrFunction *arl_ir_external(IrUnit *unit, ArlValue closure);
 // Its name in a chain of calls; see core/trace.h.
 const char *arl_ir_traced_name(const IrFunction *function);
 IrGlobal *arl_ir_global(IrUnit *unit, ArlEnv *env, ArlValue name);

@@ -18,6 +18,7 @@ typedef enum {
 } IrPrimitiveClass;
 
 enum {
+    IR_REPEATABLE = 256,   // all that it may do besides giving a value is to fail
     IR_KEEPS_FAMILY = 64,  // of a plain vector, it gives one of the same type
     IR_GIVES_ITEM = 128,   // or else one of its items
     IR_TOTAL = 1,          // cannot fail and has no effect, so it goes if its value is not used

@@ -47,9 +47,11 @@ static void print_type(ArlBuffer *text, IrType type) {
     }
 }
 
-static void print_constant(ArlBuffer *text, ArlValue value) {
+static void print_constant(ArlBuffer *text, const IrUnit *unit, ArlValue value) {
     if (value == ARL_UNBOUND || arl_is_builtin(value)) {
         arl_buffer_printf(text, "<%s>", value ? arl_builtin_name(value) : "missing");
+    } else if (unit->arc && value != ARL_FALSE) {
+        arl_buffer_printf(text, "'%s", unit->arc->written(value));
     } else {
         arl_buffer_printf(text, "%s%s", arl_is_symbol(value) || arl_is_list(value) ? "'" : "",
                           arl_form_text(value));
@@ -66,10 +68,10 @@ static const char *subject_of(const IrNode *node) {
     return node->function ? node->function->name : NULL;
 }
 
-static void print_node(ArlBuffer *text, const IrNode *node, int depth) {
+static void print_node(ArlBuffer *text, const IrUnit *unit, const IrNode *node, int depth) {
     arl_check_stack();
     if (node->kind == IR_CONSTANT) {
-        print_constant(text, node->value);
+        print_constant(text, unit, node->value);
         return;
     }
     if (node->kind == IR_READ) {
@@ -87,7 +89,7 @@ static void print_node(ArlBuffer *text, const IrNode *node, int depth) {
         } else {
             arl_buffer_add_char(text, ' ');
         }
-        print_node(text, node->kids[i], depth + 1);
+        print_node(text, unit, node->kids[i], depth + 1);
     }
     arl_buffer_add_char(text, ')');
 }
@@ -100,7 +102,7 @@ static void print_variables(ArlBuffer *text, const IrVariables *variables) {
     arl_buffer_add_char(text, ')');
 }
 
-static void print_function(ArlBuffer *text, const IrFunction *function) {
+static void print_function(ArlBuffer *text, const IrUnit *unit, const IrFunction *function) {
     arl_buffer_printf(text, "(function %s", function->name);
     print_variables(text, &function->parameters);
     if (function->captured.count > 0) {
@@ -108,7 +110,7 @@ static void print_function(ArlBuffer *text, const IrFunction *function) {
         print_variables(text, &function->captured);
     }
     arl_buffer_add_text(text, "\n  ");
-    print_node(text, function->body, 1);
+    print_node(text, unit, function->body, 1);
     arl_buffer_add_text(text, ")\n");
     IR_EACH(version, function->versions) {
         arl_buffer_add_text(text, ";");
@@ -126,7 +128,7 @@ const char *arl_ir_text(const IrUnit *unit) {
     ArlBuffer text = {0};
     IR_EACH(function, unit->functions) {
         arl_buffer_add_text(&text, text.length ? "\n" : "");
-        print_function(&text, *function);
+        print_function(&text, unit, *function);
     }
     return arl_buffer_text(&text);
 }

@@ -48,6 +48,17 @@ static void find_stack_use(IrNode *node) {
     }
 }
 
+// Where threads take turns, an endless chain of tail calls must come to a check too.
+static void check_before_tail_calls(IrFunction *function, IrNode *node) {
+    if (node->kind == IR_CALL && !function->is_step) {
+        node->needs_stack = function->checks_stack = true;
+    }
+    IR_EACH_KID(kid, node) {
+        check_before_tail_calls(function, *kid);
+        node->needs_stack |= (*kid)->needs_stack;
+    }
+}
+
 static int by_tail_cycle(const void *a, const void *b) {
     return (*(IrFunction *const *)a)->tail_cycle - (*(IrFunction *const *)b)->tail_cycle;
 }
@@ -66,5 +77,8 @@ void arl_plan_calls(IrUnit *unit) {
     IR_EACH(function, functions) {
         arl_ir_walk((*function)->body, note_call, *function);
         find_stack_use((*function)->body);
+        if (arl_ir_polls(unit)) {
+            check_before_tail_calls(*function, (*function)->body);
+        }
     }
 }

@@ -104,5 +104,9 @@ void arl_convert_closures(IrUnit *unit) {
             }
         }
         function->captured.count = kept;
+        // A continuation copies frames, and all the copies must share a variable.
+        IR_EACH(variable, function->variables) {
+            (*variable)->is_captured |= arl_ir_is_reentrant(unit) && (*variable)->writes > 0;
+        }
     }
 }

@@ -94,7 +94,10 @@ static IrNode *builtin_call(ArlValue builtin, IrPosition position, Matched *matc
     return node;
 }
 
-static IrNode *rest_list(const Matched *matched) {
+static IrNode *rest_list(const IrUnit *unit, const Matched *matched) {
+    if (unit->arc) {
+        return unit->arc->list_of(matched->rest.count, matched->rest.items);
+    }
     if (matched->rest.count == 0) {
         return arl_ir_constant(ARL_EMPTY);
     }
@@ -117,7 +120,7 @@ static IrNode *known_call(Simplifier *simplifier, IrNode *call, const IrFunction
         ARL_PUSH(kids, *argument);
     }
     if (function->formals->has_rest) {
-        ARL_PUSH(kids, rest_list(&matched));
+        ARL_PUSH(kids, rest_list(simplifier->unit, &matched));
     }
     simplifier->has_changed = true;
     IrNode *known = arl_ir_node(IR_KNOWN_CALL, call->position, kids.count, kids.items);

@@ -95,6 +95,8 @@ IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose pur
         folded =
             arl_ir_constant(arl_bool(node->kids[0]->kind != IR_CONSTANT || node->kids[0]->value));
         arl_forget(node->kids[0]);
+    } else if (is_named(node, "#not-nil")) {
+        folded = arl_simplify_not_nil(node);
     } else {
         folded = on_constants(node);
         folded = folded ? folded : on_known_list(simplifier, node);

@@ -66,6 +66,7 @@ static IrFunction *clone_function(Cloner *cloner, const IrFunction *function) {
                          .formals = function->formals,
                          .doc = function->doc,
                          .position = function->position,
+                         .ignores_extra = function->ignores_extra,
                          .size = function->size,
                          .is_recursive = function->is_recursive};
     IR_EACH(parameter, function->parameters) {
@@ -210,6 +211,9 @@ bool arl_is_worth_keeping_source(const IrFunction *function) {
 
 IrNode *arl_inline_call(Simplifier *simplifier, IrNode *call, Purpose purpose) {
     IrFunction *function = arl_ir_known_function(call->kids[0]);
+    if (function->gives_continuation) {
+        return arl_simplify_escape(simplifier, call);
+    }
     bool runs_once =
         simplifier->function->is_step && simplifier->loop_depth == 0 && function->is_top_level;
     if (!simplifier->inlines || function->is_step || function->is_being_simplified ||

@@ -29,10 +29,10 @@ static void rewrite(IrUnit *unit) {
 }
 
 void arl_optimise(IrUnit *unit) {
-    if (unit->kind == IR_UNIT_LIBRARY) {
+    if (unit->kind == IR_UNIT_LIBRARY && !unit->arc) {
         arl_spread_effects(unit);
     }
-    if (unit->is_open && !unit->is_unoptimised) {
+    if (unit->is_open && !unit->is_unoptimised && !unit->arc) {
         arl_speculate(unit);
     }
     rewrite(unit);

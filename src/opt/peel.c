@@ -17,8 +17,9 @@ static int plain_size(const IrNode *node, bool must_be_silent) {
         // Only two vectors can make a comparison warn.
         bool compares = node->primitive->kind == IR_COMPARISON &&
                         node->kids[1]->kind == IR_CONSTANT && arl_is_double(node->kids[1]->value);
-        is_plain = must_be_silent ? compares || (node->primitive->flags & IR_TOTAL)
-                                  : !(node->primitive->flags & IR_PENDS);
+        is_plain = must_be_silent
+                       ? compares || (node->primitive->flags & (IR_TOTAL | IR_REPEATABLE))
+                       : !(node->primitive->flags & IR_PENDS);
     }
     int size = is_plain ? 1 : LARGEST_PEELED + 1;
     for (int i = 0; i < node->count && size <= LARGEST_PEELED; i++) {

@@ -37,6 +37,12 @@ bool arl_is_accessor(ArlValue builtin);
 // fold.c: likewise.
 IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose purpose);
 
+// truth.c: likewise; null if there is nothing to do.
+IrNode *arl_simplify_not_nil(IrNode *node);
+
+// escapes.c: likewise, for a known call of ccc.
+IrNode *arl_simplify_escape(Simplifier *simplifier, IrNode *call);
+
 // replacements.c: likewise. The first gives null if there is nothing to do.
 IrNode *arl_read_before_replacements(IrNode *node);
 void arl_find_update(IrNode *store);

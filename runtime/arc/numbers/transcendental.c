@@ -69,7 +69,7 @@ ARC_PRIMITIVE(atan, "(atan y (x 1))",
         return angle(y, x);
     }
     if (arl_arc_real_part(y) == ARC_ZERO && arl_arc_norm(y) == ARC_ONE) {
-        arl_error("atan: undefined for %s", arl_arc_describe(y));
+        arl_error("atan: there is no value for %s", arl_arc_describe(y));
     }
     return evaluate((Function){"atan", atan, catan, INFINITY, 0, 0}, y);
 }
@@ -87,7 +87,7 @@ double complex arl_arc_logarithm(ArlValue z) {
 static ArlValue logarithm(ArlValue z) {
     arl_arc_check_number("log", z);
     if (z == ARC_ZERO) {
-        arl_error("log: undefined for 0");
+        arl_error("log: there is no value for 0");
     }
     if (z == ARC_ONE) {
         return ARC_ZERO;

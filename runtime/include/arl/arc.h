@@ -59,8 +59,6 @@ ArlValue arl_arc_take_slowly(ArlValue v, int is_car, ArlSite site);
 ARL_INLINE ArlValue arl_arc_fast_cons(ArlValue car, ArlValue cdr);
 // A copy of the list, with `tail` in place of its end.
 ArlValue arl_arc_splice(ArlValue list, ArlValue tail, ArlSite site);
-// The value, if a pattern can take it apart.
-ArlValue arl_arc_patterned(ArlValue v, ArlSite site);
 
 // Numbers. Each slow path is its primitive on two arguments.
 
@@ -69,6 +67,8 @@ ArlValue arl_arc_subtract_slowly(ArlValue a, ArlValue b, ArlSite site);
 ArlValue arl_arc_multiply_slowly(ArlValue a, ArlValue b, ArlSite site);
 ArlValue arl_arc_divide_slowly(ArlValue a, ArlValue b, ArlSite site);
 ArlValue arl_arc_modulo_slowly(ArlValue a, ArlValue b, ArlSite site);
+// (trunc (/ a b))
+ArlValue arl_arc_quotient_slowly(ArlValue a, ArlValue b, ArlSite site);
 int arl_arc_less_slowly(ArlValue a, ArlValue b, ArlSite site);
 int arl_arc_greater_slowly(ArlValue a, ArlValue b, ArlSite site);
 ARL_QUERY int arl_arc_objects_are_same(ArlValue a, ArlValue b);
@@ -77,16 +77,18 @@ ARL_INLINE ArlValue arl_arc_fast_subtract(ArlValue a, ArlValue b, ArlSite site);
 ARL_INLINE ArlValue arl_arc_fast_multiply(ArlValue a, ArlValue b, ArlSite site);
 ARL_INLINE ArlValue arl_arc_fast_divide(ArlValue a, ArlValue b, ArlSite site);
 ARL_INLINE ArlValue arl_arc_fast_modulo(ArlValue a, ArlValue b, ArlSite site);
+ARL_INLINE ArlValue arl_arc_fast_quotient(ArlValue a, ArlValue b, ArlSite site);
+ARL_INLINE ArlValue arl_arc_fast_negate(ArlValue a, ArlSite site);
 ARL_INLINE int arl_arc_fast_less(ArlValue a, ArlValue b, ArlSite site);
 ARL_INLINE int arl_arc_fast_greater(ArlValue a, ArlValue b, ArlSite site);
 
 // Only strings, exact numbers and NaNs are the same without being the same word.
-#define ARC_IS_SAME(a, b)                                                       \
+#define ARC_IS_SAME(a, b)                                                                   \
     ((a) == (b) || ((ARL_IS_OBJECT((a) | (b)) || (ARL_IS_DOUBLE(a) && ARL_IS_DOUBLE(b))) && \
                     arl_arc_objects_are_same(a, b)))
 
 #ifdef __TINYC__
-#define ARC_ADD(a, b, site)                                                          \
+#define ARC_ADD(a, b, site)                                                              \
     (ARC_ARE_FIXNUMS(a, b) && ARC_IS_FIXNUM((a) + ((b)-ARC_ZERO)) ? (a) + ((b)-ARC_ZERO) \
                                                                   : arl_arc_fast_add(a, b, site))
 #define ARC_SUBTRACT(a, b, site)                                  \
@@ -109,9 +111,9 @@ ArlValue arl_arc_call_slowly(ArlValue function, int count, ...);
 ArlValue arl_arc_tail_call_slowly(ArlValue function, int count, ...);
 // Signals an overflow of the stack or an interrupt, or lets another thread run.
 void arl_arc_poll(ArlSite site);
-#define ARC_POLL(site)                                                                   \
+#define ARC_POLL(site)                                                                  \
     if (ARL_UNLIKELY(ARL_STACK_POINTER() < *(char *volatile *)&arl_state.poll_limit)) { \
-        arl_arc_poll(site);                                                              \
+        arl_arc_poll(site);                                                             \
     }
 
 // Globals and constants
@@ -125,10 +127,21 @@ ArlValue arl_arc_assign(ArlValue symbol, ArlValue value);
 ArlValue arl_arc_warn_of_redefinition(ArlValue symbol);
 ArlValue arl_arc_copy_string(ArlValue string);
 ArlValue arl_arc_type(ArlValue v);
-// Whether the top-level form of this number has yet to be started, which it now is.
-int arl_arc_takes_turn(ArlValue number);
+// The number in the last symbol that uniq gave.
+extern uint64_t arl_arc_last_unique;
 
 #ifndef __TINYC__
+// For the start of a program. A constant is given as the text that write prints.
+struct ArlConstantEntry;
+void arl_arc_set_up_constants(const struct ArlConstantEntry *entries);
+ArlValue arl_arc_read_once(ArlValue *constant, const char *text);
+#define ARC_CONSTANT(constant, text) \
+    (ARL_LIKELY(constant) ? (constant) : arl_arc_read_once(&(constant), text))
+ArlEnv *arl_arc_globals(void);
+// Without the library, only the primitives exist.
+void arl_arc_link_names(int has_library);
+void arl_arc_link_compiler(void);
+
 #include "arl/fast_arc.h"
 #endif
 

@@ -9,8 +9,13 @@ ARL_INLINE ArlValue arl_arc_fast_cons(ArlValue car, ArlValue cdr) {
     return (ArlValue)cell + ARL_ARC_CELL;
 }
 
-#define ARC_ARE_FLOATS(a, b) (ARL_IS_DOUBLE(a) && ARL_IS_DOUBLE(b))
-#define ARC_ON_FLOATS(a, operator, b) ARL_DOUBLE(ARL_DOUBLE_OF(a) operator ARL_DOUBLE_OF(b))
+// Beside a float, a fixnum counts as one too, unless it is 0. Only a constant is worth the code.
+#define ARC_IS_FACTOR(v) (__builtin_constant_p(v) && ARC_IS_FIXNUM(v) && (v) != ARC_ZERO)
+#define ARC_ARE_FLOATS(a, b)             \
+    (ARC_IS_FACTOR(a) ? ARL_IS_DOUBLE(b) \
+                      : ARL_IS_DOUBLE(a) && (ARC_IS_FACTOR(b) || ARL_IS_DOUBLE(b)))
+#define ARC_FLOAT_OF(v) (ARL_IS_DOUBLE(v) ? ARL_DOUBLE_OF(v) : (double)ARC_FIXNUM_OF(v))
+#define ARC_ON_FLOATS(a, operator, b) ARL_DOUBLE(ARC_FLOAT_OF(a) operator ARC_FLOAT_OF(b))
 
 ARL_INLINE ArlValue arl_arc_fast_add(ArlValue a, ArlValue b, ArlSite site) {
     ArlValue sum = a + (b - ARC_ZERO);
@@ -52,11 +57,23 @@ ARL_INLINE ArlValue arl_arc_fast_modulo(ArlValue a, ArlValue b, ArlSite site) {
     return arl_arc_modulo_slowly(a, b, site);
 }
 
+ARL_INLINE ArlValue arl_arc_fast_quotient(ArlValue a, ArlValue b, ArlSite site) {
+    if (ARL_LIKELY(ARC_ARE_FIXNUMS(a, b) && b > ARC_ZERO)) {
+        return ARC_FIXNUM(ARC_FIXNUM_OF(a) / ARC_FIXNUM_OF(b));
+    }
+    return arl_arc_quotient_slowly(a, b, site);
+}
+
+ARL_INLINE ArlValue arl_arc_fast_negate(ArlValue a, ArlSite site) {
+    return ARL_IS_DOUBLE(a) ? ARL_DOUBLE(ARL_DOUBLE_OF(a) * -1.0)
+                            : arl_arc_fast_subtract(ARC_ZERO, a, site);
+}
+
 ARL_INLINE int arl_arc_fast_less(ArlValue a, ArlValue b, ArlSite site) {
     if (ARL_MOSTLY(ARC_ARE_FIXNUMS(a, b))) {
         return a < b;
     }
-    return ARC_ARE_FLOATS(a, b) ? ARL_DOUBLE_OF(a) < ARL_DOUBLE_OF(b)
+    return ARC_ARE_FLOATS(a, b) ? ARC_FLOAT_OF(a) < ARC_FLOAT_OF(b)
                                 : arl_arc_less_slowly(a, b, site);
 }
 
@@ -64,7 +81,7 @@ ARL_INLINE int arl_arc_fast_greater(ArlValue a, ArlValue b, ArlSite site) {
     if (ARL_MOSTLY(ARC_ARE_FIXNUMS(a, b))) {
         return a > b;
     }
-    return ARC_ARE_FLOATS(a, b) ? ARL_DOUBLE_OF(a) > ARL_DOUBLE_OF(b)
+    return ARC_ARE_FLOATS(a, b) ? ARC_FLOAT_OF(a) > ARC_FLOAT_OF(b)
                                 : arl_arc_greater_slowly(a, b, site);
 }
 

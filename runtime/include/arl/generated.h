@@ -26,7 +26,7 @@
 #include "arl/code.h"
 
 // Each table ends with a null.
-typedef struct {
+typedef struct ArlConstantEntry {
     ArlValue *constant;
     const char *encoded;
 } ArlConstantEntry;

@@ -19,12 +19,7 @@ IrNode *arl_lower_known_value(Lowering *lowering, ArlValue value) {
     }
     IrFunction *function = arl_map_get(&unit->functions_by_closure, value);
     if (!function && has_c_name(value) && !arl_is_builtin(value)) {
-        const ArlProcedure *procedure = ARL_FUNCTION(value)->procedure;
-        function = arl_ir_new_function(arl_parameters(value)->function_name, procedure->signature,
-                                       IR_NOWHERE);
-        function->external = value;
-        function->is_top_level = true;
-        arl_map_put(&unit->functions_by_closure, value, function);
+        function = arl_ir_external(unit, value);
     }
     return function ? arl_ir_function_node(IR_FUNCTION, function) : arl_ir_constant(value);
 }

@@ -34,16 +34,9 @@ static IrNode *lower_top_level(Lowering *lowering, ArlValue form, ArlEnv *env) {
     return node;
 }
 
-static IrFunction *step_function(const char *name, IrNode *body) {
-    IrFunction *function = arl_ir_new_function(name, "(top-level)", IR_NOWHERE);
-    function->is_step = function->is_top_level = true;
-    function->body = body;
-    return function;
-}
-
 static void lower_form_pass(Lowering *lowering, const void *form) {
     lowering->unit->entry =
-        step_function("form", lower_top_level(lowering, (ArlValue)form, lowering->unit->toplevel));
+        arl_ir_step("form", lower_top_level(lowering, (ArlValue)form, lowering->unit->toplevel));
 }
 
 IrUnit *arl_lower_form(ArlValue form, ArlEnv *env) {
@@ -51,11 +44,6 @@ IrUnit *arl_lower_form(ArlValue form, ArlEnv *env) {
     *unit = (IrUnit){.kind = IR_UNIT_FORM, .is_open = true, .toplevel = env};
     lower_until_settled(&(Lowering){.unit = unit}, lower_form_pass, (const void *)form);
     return unit;
-}
-
-static IrNode *call_of_step(IrNode *body) {
-    return IR_NODE(IR_KNOWN_CALL, IR_NOWHERE,
-                   arl_ir_function_node(IR_FUNCTION, step_function("top_level", body)));
 }
 
 static IrNode *lower_steps(Lowering *lowering, const ArlStep *steps);
@@ -71,7 +59,7 @@ static IrNode *lower_bookkeeping(Lowering *lowering, ArlValue form, ArlEnv *env)
 }
 
 static IrNode *lower_print(Lowering *lowering, const ArlStep *step) {
-    IrNode *value = call_of_step(lower_steps(lowering, step->body));
+    IrNode *value = arl_ir_call_of_step(lower_steps(lowering, step->body));
     ArlValue format = arl_env_lookup(arl_library_module("display"), arl_string("format-value"));
     return IR_PRIMITIVE_NODE("#print", IR_NOWHERE, value, arl_lower_known_value(lowering, format));
 }
@@ -114,34 +102,18 @@ static IrNode *lower_step(Lowering *lowering, const ArlStep *step) {
                          : lower_bookkeeping(lowering, step->otherwise, step->env));
 }
 
-// C compilers take more than linear time over one long function.
-static IrNode *in_chunks(IrNodes statements) {
-    enum { CHUNK = 48 };
-    while (statements.count > CHUNK) {
-        IrNodes chunks = {0};
-        for (int i = 0; i < statements.count; i += CHUNK) {
-            int count = statements.count - i < CHUNK ? statements.count - i : CHUNK;
-            IrNode *chunk =
-                call_of_step(arl_ir_node(IR_SEQUENCE, IR_NOWHERE, count, statements.items + i));
-            ARL_PUSH(chunks, chunk);
-        }
-        statements = chunks;
-    }
-    return arl_ir_sequence(&statements);
-}
-
 static IrNode *lower_steps(Lowering *lowering, const ArlStep *steps) {
     IrNodes statements = {0};
     for (const ArlStep *step = steps; step; step = step->next) {
         IrNode *statement = lower_step(lowering, step);
         ARL_PUSH(statements, statement);
     }
-    return in_chunks(statements);
+    return arl_ir_steps(statements);
 }
 
 static void lower_plan_pass(Lowering *lowering, const void *plan) {
     lowering->unit->entry =
-        step_function("program", lower_steps(lowering, ((const ArlPlan *)plan)->steps));
+        arl_ir_step("program", lower_steps(lowering, ((const ArlPlan *)plan)->steps));
 }
 
 bool arl_ir_should_open(const IrUnit *unit) {
@@ -193,7 +165,9 @@ static void lower_sealed(IrUnit *unit, const SealedFunction *sealed) {
 
 void arl_lower_external(IrUnit *unit, IrFunction *function) {
     const ArlProcedure *procedure = ARL_FUNCTION(function->external)->procedure;
-    if (procedure->source && !function->body) {
+    if (unit->arc) {
+        unit->arc->lower_external(unit, function);
+    } else if (procedure->source && !function->body) {
         lower_sealed(unit, &(SealedFunction){function, arl_library_module(procedure->module),
                                              arl_decode(procedure->source)});
     }
