@@ -1,8 +1,13 @@
 # libFuzzer targets, for a build by clang with sanitizers. tests/README.md has the commands.
-EXTRA_PROGRAMS = fuzz-csv fuzz-reader
+EXTRA_PROGRAMS = fuzz-arc_reader fuzz-csv fuzz-reader
 CLEANFILES += $(EXTRA_PROGRAMS)
 fuzz_driver = tests/fuzz/driver.c tests/fuzz/driver.h
 fuzz_libraries = libarl.a $(PROGRAM_LIBS)
+
+fuzz_arc_reader_SOURCES = $(fuzz_driver) tests/fuzz/arc_reader.c
+fuzz_arc_reader_LDFLAGS = -fsanitize=fuzzer
+fuzz_arc_reader_LDADD = $(fuzz_libraries)
+fuzz_arc_reader_DEPENDENCIES = libarl.a
 
 fuzz_csv_SOURCES = $(fuzz_driver) tests/fuzz/csv.c
 fuzz_csv_LDFLAGS = -fsanitize=fuzzer
