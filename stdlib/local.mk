@@ -30,3 +30,9 @@ library-docs: arl$(EXEEXT)
 	$(AM_V_at)mv library.tmp $(srcdir)/docs/library.md
 .PHONY: library-docs
 EXTRA_DIST += build-aux/library-docs.arl
+
+arc-library-docs:
+	$(AM_V_GEN)$(srcdir)/build-aux/arc-library-docs >arc-library.tmp
+	$(AM_V_at)mv arc-library.tmp $(srcdir)/docs/arc-library.md
+.PHONY: arc-library-docs
+EXTRA_DIST += build-aux/arc-library-docs
