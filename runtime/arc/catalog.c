@@ -2,6 +2,7 @@
 
 #include "arc/globals.h"
 #include "arc/primitive.h"
+#include "base/text/utf8.h"
 #include "core/advice.h"
 #include <string.h>
 
@@ -79,7 +80,7 @@ ArlValue arl_arc_first_value(ArlValue symbol) {
 static const char *habit_hint(const char *name) {
     static const char *const habits[][2] = {
         {" define defun defn ", "a function is (def name (parameter...) body...)"},
-        {" lambda ", "a function is (fn (parameter...) body...)"},
+        {" lambda λ ", "a function is (fn (parameter...) body...)"},
         {" defmacro define-syntax ", "a macro is (mac name (parameter...) body...)"},
         {" set! setq setf ", "assign with (= place value)"},
         {" begin progn ", "a sequence is (do form...)"},
@@ -95,7 +96,8 @@ static const char *habit_hint(const char *name) {
             return habits[i][1];
         }
     }
-    return NULL;
+    // Curly quotes and dashes are the same slip in both dialects.
+    return arl_is_ascii(arl_string(name)) ? NULL : arl_habit_hint(name);
 }
 
 const char *arl_arc_hint(ArlValue symbol, ArlValue others) {

@@ -30,7 +30,7 @@
 (def load (file)
   (w/infile port file
     (let end (list 'end)
-      (whiler form (sread port end) end
+      (whiler form (%read-source port end) end
         (eval form)))))
 
 ;; The table of the functions by which `todisk` saves, by the name of the variable.

@@ -121,14 +121,22 @@ ARC_PRIMITIVE(readb, "(readb (port (stdin)))", "The next byte of port, or nil at
             return take_end(port, ARC_NIL);
         }
     }
-    return ARC_FIXNUM((uint8_t)port->held.bytes[port->next++]);
+    uint8_t byte = (uint8_t)port->held.bytes[port->next++];
+    arl_arc_move_past(&port->position, byte);
+    return ARC_FIXNUM(byte);
+}
+
+static Character take(const char *primitive, ArcPort *port) {
+    Character character = peek(primitive, port);
+    port->next += (size_t)character.size;
+    arl_arc_move_past(&port->position, character.code);
+    return character;
 }
 
 ARC_PRIMITIVE(readc, "(readc (port (stdin)))", "The next character of port, or nil at its end.", 0,
               ArlValue source) {
     ArcPort *port = arl_arc_use_port("readc", ARC_TYPE_INPUT, source);
-    Character character = peek("readc", port);
-    port->next += (size_t)character.size;
+    Character character = take("readc", port);
     return character.size > 0 ? ARC_CHAR(character.code) : take_end(port, ARC_NIL);
 }
 
@@ -145,15 +153,27 @@ static int32_t peek_for_reader(ArcReader *reader) {
 }
 
 static void advance_for_reader(ArcReader *reader) {
-    ArcPort *port = (ArcPort *)reader->port;
-    Character character = peek("sread", port);
-    port->next += (size_t)character.size;
+    take("sread", (ArcPort *)reader->port);
+}
+
+static ArlValue read_datum(ArlValue source, ArlValue eof, bool is_data) {
+    ArcPort *port = arl_arc_use_port("sread", ARC_TYPE_INPUT, source);
+    ArcReader reader = {.peek = peek_for_reader,
+                        .advance = advance_for_reader,
+                        .port = source,
+                        .position = port->position,
+                        .is_data = is_data};
+    ArlValue datum = arl_arc_read(&reader);
+    return datum == ARL_UNBOUND ? take_end(port, eof) : datum;
 }
 
 ARC_PRIMITIVE(sread, "(sread port eof)", "The next datum of port, or eof at its end.", 0,
               ArlValue source, ArlValue eof) {
-    ArcPort *port = arl_arc_use_port("sread", ARC_TYPE_INPUT, source);
-    ArcReader reader = {.peek = peek_for_reader, .advance = advance_for_reader, .port = source};
-    ArlValue datum = arl_arc_read(&reader);
-    return datum == ARL_UNBOUND ? take_end(port, eof) : datum;
+    return read_datum(source, eof, true);
+}
+
+ARC_PRIMITIVE(read_source, "(%read-source port eof)",
+              "As sread, but errors in the code point into the file.", 0, ArlValue source,
+              ArlValue eof) {
+    return read_datum(source, eof, false);
 }

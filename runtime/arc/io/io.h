@@ -10,6 +10,7 @@
 #include "arc/port.h"
 #include "arc/primitive.h"
 #include "core/process.h"
+#include "core/syntax.h"
 
 typedef enum {
     ARC_PORT_MEMORY,  // all of its bytes are held
@@ -31,6 +32,7 @@ typedef struct ArcPort {
     size_t next;             // the first held byte that is still to be read or sent
     size_t allowance;        // how many more bytes may arrive
     const char *name;        // of a connection, the peer's address
+    ArlPosition position;    // of the next character, for errors in a file
     struct ArcPort *partner; // the other direction of a connection, on the same descriptor
 } ArcPort;
 

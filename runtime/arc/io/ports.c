@@ -25,6 +25,7 @@ ArcPort *arl_arc_new_port(ArcType type, ArcPortKind kind, int descriptor, const 
     port->descriptor = descriptor;
     port->allowance = kind == ARC_PORT_MEMORY ? 0 : SIZE_MAX;
     port->name = name;
+    port->position = (ArlPosition){kind == ARC_PORT_FILE ? name : NULL, 1, 1};
     return port;
 }
 

@@ -22,8 +22,13 @@ static void read_item(ArcScanner *scanner, Item *item);
 
 // Conses
 
-static void append(ArcListBuilder *list, ArlValue datum, ArlPosition position) {
-    if (!position.file) {
+static bool reads_source(const ArcScanner *scanner) {
+    return scanner->reader->position.file && !scanner->reader->is_data;
+}
+
+static void append(const ArcScanner *scanner, ArcListBuilder *list, ArlValue datum,
+                   ArlPosition position) {
+    if (!reads_source(scanner)) {
         arl_arc_append(list, datum);
         return;
     }
@@ -41,10 +46,11 @@ static ArlValue finish(const ArcListBuilder *list, ArlValue tail, ArlPosition op
 }
 
 // A form that the reader supplies, with all of it at one position.
-static ArlValue implied_form(size_t count, const ArlValue *elements, ArlPosition position) {
+static ArlValue implied_form(const ArcScanner *scanner, size_t count, const ArlValue *elements,
+                             ArlPosition position) {
     ArcListBuilder list = {0};
     for (size_t i = 0; i < count; i++) {
-        append(&list, elements[i], position);
+        append(scanner, &list, elements[i], position);
     }
     return finish(&list, ARC_NIL, position);
 }
@@ -52,7 +58,7 @@ static ArlValue implied_form(size_t count, const ArlValue *elements, ArlPosition
 // Data
 
 static void read_nested_item(ArcScanner *scanner, Item *item, ArlPosition opening) {
-    if (++scanner->depth > MAX_NESTING && opening.file) {
+    if (++scanner->depth > MAX_NESTING && reads_source(scanner)) {
         arl_error_at(opening, "forms are nested more than %d deep", MAX_NESTING);
     }
     arl_check_stack();
@@ -74,8 +80,8 @@ static ArlValue read_prefixed(ArcScanner *scanner, const char *prefix, ArlValue 
     Item operand;
     read_operand(scanner, &operand, prefix, start);
     ArcListBuilder list = {0};
-    append(&list, head, start);
-    append(&list, operand.datum, operand.position);
+    append(scanner, &list, head, start);
+    append(scanner, &list, operand.datum, operand.position);
     return finish(&list, ARC_NIL, start);
 }
 
@@ -103,7 +109,7 @@ static ArlValue read_elements(ArcScanner *scanner, char closer, ArlPosition open
     Item item;
     for (read_nested_item(scanner, &item, opening); item.datum != ARL_UNBOUND;
          read_nested_item(scanner, &item, opening)) {
-        append(&list, item.datum, item.position);
+        append(scanner, &list, item.datum, item.position);
     }
     if (item.mark == '.') {
         if (!list.last) {
@@ -122,8 +128,8 @@ static ArlValue read_elements(ArcScanner *scanner, char closer, ArlPosition open
 // function = "[" elements "]"
 static ArlValue read_function(ArcScanner *scanner, ArlPosition opening) {
     ArlValue body = read_elements(scanner, ']', opening);
-    ArlValue parameters = implied_form(1, (ArlValue[]){ARL_SYMBOL("_")}, opening);
-    return implied_form(3, (ArlValue[]){ARL_SYMBOL("fn"), parameters, body}, opening);
+    ArlValue parameters = implied_form(scanner, 1, (ArlValue[]){ARL_SYMBOL("_")}, opening);
+    return implied_form(scanner, 3, (ArlValue[]){ARL_SYMBOL("fn"), parameters, body}, opening);
 }
 
 // Comments

@@ -23,8 +23,7 @@ static inline int32_t arl_arc_take(ArcScanner *scanner) {
     int32_t code = reader->peek(reader);
     if (code != ARC_END_OF_INPUT) {
         reader->advance(reader);
-        reader->position.line += code == '\n';
-        reader->position.column = code == '\n' ? 1 : reader->position.column + 1;
+        arl_arc_move_past(&reader->position, code);
     }
     return code;
 }

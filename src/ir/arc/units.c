@@ -2,17 +2,12 @@
 
 #include "arc/primitive.h"
 #include "engine/compile.h"
+#include "arc/reader.h"
 #include "ir/arc/lowering.h"
 #include "opt/passes.h"
 #include <string.h>
 
 #include "generated/arc-jit-header.h"
-
-static const char *written(ArlValue constant) {
-    ArlBuffer text = {0};
-    arl_arc_print(&text, constant, true);
-    return arl_buffer_text(&text);
-}
 
 static void lower_external(IrUnit *unit, IrFunction *function) {
     const char *source = ARL_FUNCTION(function->external)->procedure->source;
@@ -24,7 +19,7 @@ static void lower_external(IrUnit *unit, IrFunction *function) {
 }
 
 static IrUnit *new_unit(IrUnitKind kind, uint32_t effects) {
-    static const IrArc arc = {arl_arc_list_node, lower_external, written, &jit_header};
+    static const IrArc arc = {arl_arc_list_node, lower_external, arl_arc_constant_text, &jit_header};
     IrUnit *unit = ARL_NEW(IrUnit);
     *unit = (IrUnit){.kind = kind,
                      .arc = &arc,
@@ -156,7 +151,7 @@ IrUnit *arl_arc_lower_library(int count, const ArcExport *exports) {
         IrFunction *function = arl_ir_new_function(entry->name, "(fn)", IR_NOWHERE);
         function->is_top_level = function->is_exported = true;
         function->module = "arc";
-        function->source = entry->kind == ARC_ENTRY_FUNCTION ? written(exports[i].lambda) : NULL;
+        function->source = entry->kind == ARC_ENTRY_FUNCTION ? arl_arc_constant_text(exports[i].lambda) : NULL;
         ARL_PUSH(lowering.unit->exports, function);
         ArcMeaning *meaning = ARL_NEW(ArcMeaning);
         *meaning = (ArcMeaning){entry->kind, function};

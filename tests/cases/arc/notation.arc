@@ -76,3 +76,21 @@
 ;!! bad special syntax in a.1/0
 (eval 'a~b)
 ;!! '~' belongs at the start
+
+;; Constants of compiled code
+(mac odd-constants () `'(,(sym "a\0b") ,(sym "|#\r") "x\0??/" #\nul -0.0 +nan.0 1/3-2i))
+(map [if (isa _ 'sym) (string _) _] (odd-constants))
+;=> ("a\u0000b" "|#\r" "x\u0000??/" #\nul -0.0 +nan.0 1/3-2i)
+(mac odd-symbol () `',(sym "a\0b"))
+(string (odd-symbol))
+;=> "a\u0000b"
+
+;; Files
+(do (w/outfile out "open.txt" (disp "first\n 1 (2 [3)" out))
+    (w/infile in "open.txt" (readline in) (read in) (read in)))
+;!! the '[' at line 2, column 7
+(do (writefile (let deep nil (repeat 20000 (= deep (list deep))) deep) "deep.txt")
+    (len (readfile1 "deep.txt")))
+;=> 1
+(load "deep.txt")
+;!! nested more than 10000 deep
