@@ -3,13 +3,14 @@
 #include "arc/io/io.h"
 #include "arc/reader.h"
 #include "arc/thread.h"
+#include "base/text/utf8.h"
 #include "core/interrupt.h"
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { CAPACITY = 8 << 10, REPLACEMENT_CHARACTER = 0xFFFD };
+enum { CAPACITY = 8 << 10 };
 
 // Moves the unread bytes, at most a part of one character, to the front. Gives the room after them.
 static size_t make_room(ArcPort *port) {
@@ -54,50 +55,31 @@ static bool receive(const char *primitive, ArcPort *port) {
 
 typedef struct {
     int32_t code;
-    int size; // in bytes; 0 if there are too few to tell
+    int size; // in bytes
 } Character;
 
-// Each byte that does not start a well-formed sequence is a replacement character.
-static Character decode(const uint8_t *bytes, size_t count) {
-    const Character malformed = {REPLACEMENT_CHARACTER, 1};
-    uint8_t first = bytes[0];
-    if (first < 0x80) {
-        return (Character){first, 1};
+// Whether bytes that have yet to come could decide what the next character is.
+static bool awaits_bytes(const ArcPort *port) {
+    size_t count = port->held.length - port->next;
+    if (count == 0) {
+        return true;
     }
-    if (first < 0xC2 || first > 0xF4) {
-        return malformed;
-    }
-    int size = first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
-    int32_t code = first & (0x7F >> size);
-    // The range of the second byte rules out long forms, surrogates and codes past the last.
-    uint8_t lowest = first == 0xE0 ? 0xA0 : first == 0xF0 ? 0x90 : 0x80;
-    uint8_t highest = first == 0xED ? 0x9F : first == 0xF4 ? 0x8F : 0xBF;
-    for (int i = 1; i < size; i++, lowest = 0x80, highest = 0xBF) {
-        if ((size_t)i == count) {
-            return (Character){0, 0};
-        }
-        if (bytes[i] < lowest || bytes[i] > highest) {
-            return malformed;
-        }
-        code = code << 6 | (bytes[i] & 0x3F);
-    }
-    return (Character){code, size};
+    const char *bytes = port->held.bytes + port->next;
+    uint8_t first = (uint8_t)bytes[0];
+    size_t size = first < 0xC2 || first > 0xF4 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+    return count < size && (count == 1 || arl_is_continuation(bytes[count - 1]));
 }
 
 static Character peek_slowly(const char *primitive, ArcPort *port) {
-    for (;;) {
-        size_t count = port->held.length - port->next;
-        if (count > 0) {
-            Character character = decode((const uint8_t *)port->held.bytes + port->next, count);
-            if (character.size > 0) {
-                return character;
-            }
-        }
-        if (!receive(primitive, port)) {
-            return count > 0 ? (Character){REPLACEMENT_CHARACTER, 1}
-                             : (Character){ARC_END_OF_INPUT, 0};
-        }
+    while (awaits_bytes(port) && receive(primitive, port)) {
     }
+    if (port->next == port->held.length) {
+        return (Character){ARC_END_OF_INPUT, 0};
+    }
+    const char *start = port->held.bytes + port->next;
+    const char *cursor = start;
+    uint32_t code = arl_arc_next_code(&cursor, port->held.bytes + port->held.length);
+    return (Character){(int32_t)code, (int)(cursor - start)};
 }
 
 static inline Character peek(const char *primitive, ArcPort *port) {
