@@ -23,7 +23,5 @@ void arl_arc_stop_waiting_for(int descriptor);
 void arl_arc_sleep(double seconds);
 // Whether there is a thread that a blocking call would hold up.
 bool arl_arc_has_other_threads(void);
-// Has standard output flushed within a turn, even if the program only computes.
-void arl_arc_flush_soon(void);
 
 #endif

@@ -5,14 +5,22 @@
 #include "core/process.h"
 #include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/time.h>
 
 // The status that a shell reports for a process which a closed pipe has killed.
 enum { CLOSED_PIPE_STATUS = 128 + SIGPIPE };
 
 static ArlBuffer *redirection;
+
+// A timer's handler may flush the stream, unless it has interrupted a use of it.
+static volatile sig_atomic_t is_stream_in_use;
+static volatile sig_atomic_t is_flush_due;
+static volatile sig_atomic_t is_timer_set;
+static volatile sig_atomic_t late_error;
 
 static void do_nothing(int signal_number) {
     (void)signal_number;
@@ -44,7 +52,12 @@ static void fail_to_write(void) {
 }
 
 static void write_piece(const char *bytes, size_t length) {
-    if (length > 0 && fwrite_unlocked(bytes, 1, length, stdout) != length) {
+    is_stream_in_use = true;
+    atomic_signal_fence(memory_order_seq_cst);
+    bool has_failed = length > 0 && fwrite_unlocked(bytes, 1, length, stdout) != length;
+    atomic_signal_fence(memory_order_seq_cst);
+    is_stream_in_use = false;
+    if (has_failed) {
         fail_to_write();
     }
 }
@@ -67,8 +80,52 @@ void arl_output_text(const char *text) {
 }
 
 void arl_flush_output(void) {
-    if (fflush(stdout) != 0) {
+    is_flush_due = false;
+    int error = fflush(stdout) != 0 ? errno : late_error;
+    if (error) {
+        late_error = 0;
+        errno = error;
         fail_to_write();
+    }
+}
+
+// It counts the time that the process computes, so it disturbs no wait.
+static void set_timer(void) {
+    enum { DELAY_MICROSECONDS = 10000 };
+    is_timer_set = true;
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value = {0, DELAY_MICROSECONDS}}, NULL);
+}
+
+static void flush_if_due(int signal_number) {
+    (void)signal_number;
+    int earlier_errno = errno;
+    is_timer_set = false;
+    if (is_flush_due && is_stream_in_use) {
+        set_timer();
+    } else if (is_flush_due && fflush(stdout) != 0) {
+        late_error = errno;
+    }
+    errno = earlier_errno;
+}
+
+// A profiler that has the signal keeps it.
+static bool claim_timer(void) {
+    struct sigaction action;
+    if (sigaction(SIGPROF, NULL, &action) != 0 || action.sa_handler != SIG_DFL) {
+        return false;
+    }
+    action = (struct sigaction){.sa_handler = flush_if_due, .sa_flags = SA_RESTART};
+    return sigaction(SIGPROF, &action, NULL) == 0;
+}
+
+void arl_flush_output_soon(void) {
+    static int has_timer = -1;
+    if (has_timer < 0) {
+        has_timer = claim_timer();
+    }
+    is_flush_due = true;
+    if (has_timer && !is_timer_set) {
+        set_timer();
     }
 }
 

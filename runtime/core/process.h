@@ -29,6 +29,8 @@ void arl_output(const char *bytes, size_t length);
 void arl_output_text(const char *text);
 void arl_output_error(const char *text);
 void arl_flush_output(void);
+// Has the output flushed after a little more computing, whatever code is running by then.
+void arl_flush_output_soon(void);
 // For arl_main. A closed pipe ends the process quietly, and any other failed write with a message.
 void arl_start_output(void);
 

@@ -149,11 +149,6 @@ bool arl_arc_has_other_threads(void) {
     return thread_count > 1;
 }
 
-void arl_arc_flush_soon(void) {
-    arl_arc_preempt = give_way;
-    set_timer(true);
-}
-
 void arl_arc_admit(ArcThread *thread) {
     arl_arc_preempt = give_way;
     arl_arc_lock.wait = wait_for_lock;

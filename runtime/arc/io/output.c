@@ -125,7 +125,7 @@ static void hand_to_process(ArcPort *port, bool wants_flush) {
         if (wants_flush && is_on_terminal()) {
             arl_flush_output();
         } else if (wants_flush) {
-            arl_arc_flush_soon();
+            arl_flush_output_soon();
         }
     } else if (length > 0) {
         arl_flush_output();
