@@ -18,10 +18,6 @@
 ;; The magnitude of a real number.
 (def abs (x) (if (< x 0) (- x) x))
 
-; Divides ints and rounds down, without making a ratio.
-(def %quotient (n divisor)
-  (/ (- n (mod n divisor)) divisor))
-
 (def %no-neighbours (related xs)
   (or (no (cdr xs))
       (and (no (related (car xs) (cadr xs)))
@@ -40,14 +36,20 @@
 (assign min
   (fn ((o x) (o y x) . others)
     (let least (if (is x y) x (< y x) y x)
-      (if others (best < (cons least others)) least))))
+      (if others (%least least others) least))))
+
+(def %least (x others)
+  (if others (%least (if (< (car others) x) (car others) x) (cdr others)) x))
 
 ;; The greatest argument by `>`; of several, the first.
 (%defining 'max 'xs)
 (assign max
   (fn ((o x) (o y x) . others)
     (let greatest (if (is x y) x (> y x) y x)
-      (if others (best > (cons greatest others)) greatest))))
+      (if others (%greatest greatest others) greatest))))
+
+(def %greatest (x others)
+  (if others (%greatest (if (> (car others) x) (car others) x) (cdr others)) x))
 
 ;; The nearest int. A tie goes to the even one.
 (def round (x)
@@ -72,7 +74,7 @@
 
 ;; The element at half the length, rounded down, in falling order.
 (def median (xs)
-  ((sort > xs) (%quotient (len xs) 2)))
+  ((sort > xs) (trunc (/ (len xs) 2))))
 
 ;; The element at half the length, by `round`, in the order of `less`.
 (def med (xs (o less >))

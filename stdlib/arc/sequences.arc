@@ -24,9 +24,10 @@
         (%map-sequences f (cons seq others))
         (map1 f seq))))
 
+; The recursion keeps this rare case from being inlined into every call of map.
 (def %map-sequences (f seqs)
   (if (some [isa _ 'string] seqs)
-      (%string-of (%map-lists f (map1 %elements seqs)))
+      (%string-of (%map-sequences f (map1 %elements seqs)))
       (%map-lists f seqs)))
 
 (def %map-lists (f lists)
@@ -44,7 +45,7 @@
         (when xs
           (let x (car xs)
             (if (%passes test x) (cons x (next (cdr xs))) (next (cdr xs))))))
-      (%filter-string 'keep keep test seq)))
+      (%filter-string 'keep test seq nil)))
 
 ;; The elements that fail the test, in a new sequence of the same kind.
 (def rem (test seq)
@@ -53,11 +54,11 @@
         (when xs
           (let x (car xs)
             (if (%passes test x) (next (cdr xs)) (cons x (next (cdr xs)))))))
-      (%filter-string 'rem rem test seq)))
+      (%filter-string 'rem test seq t)))
 
-(def %filter-string (caller filter test s)
+(def %filter-string (caller test s removes)
   (if (isa s 'string)
-      (%string-of (filter test (%elements s)))
+      (%string-of (trues [if (is (no (%passes test _)) removes) _] (%elements s)))
       (%not-a-sequence caller s)))
 
 ;; The first true result of the test on an element.
@@ -145,16 +146,6 @@
     (if (alist seq)
         (firstn (- end start) (nthcdr start seq))
         (%substring seq start end))))
-
-(def %substring (s start end)
-  (let size (%string-length 'cut s)
-    (when (or (< start 0) (> start end) (> end size))
-      (err (string "cut: cannot go from " start " to " end " in a string of " size))))
-  (let part (newstring (- end start))
-    (%loop next (i start)
-      (if (< i end)
-          (do (sref part (s i) (- i start)) (next (+ i 1)))
-          part))))
 
 ;; A list of the part before index `i` and the rest.
 (def split (seq i)

@@ -17,7 +17,13 @@
 
 ;; Sorts a list by relinking its conses. Equal elements keep their order.
 (def mergesort (less xs)
-  (and xs (%sort-next (len xs) less (list xs))))
+  (and xs (%sort-next (len xs) (%two-at-a-time less) (list xs))))
+
+; A call of < or > as a value makes a list of the arguments, and one that names them does not.
+(def %two-at-a-time (less)
+  (if (is less <) (fn (x y) (< x y))
+      (is less >) (fn (x y) (> x y))
+                  less))
 
 ; Takes n conses off the list in the car of `unsorted`, and sorts them.
 (def %sort-next (n less unsorted)
@@ -26,7 +32,7 @@
         (scar unsorted (cdr first))
         (scdr first nil)
         first)
-      (let half (%quotient n 2)
+      (let half (trunc (/ n 2))
         (merge less (%sort-next half less unsorted) (%sort-next (- n half) less unsorted)))))
 
 ;; A sorted copy of a list or string. Equal elements keep their order.

@@ -146,7 +146,7 @@
   (withs (places (max digits 0)
           unit (expt 10 places)
           scaled (roundup (* (abs x) unit))
-          whole (%quotient scaled unit)
+          whole (trunc (/ scaled unit))
           padded (cut (string (+ unit (mod scaled unit))) 1)
           fraction (if trailing-zeros padded (trim padded 'end #\0)))
     (string (if (and (< x 0) (> scaled 0)) "-")

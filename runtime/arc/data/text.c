@@ -121,3 +121,22 @@ ARC_PRIMITIVE(newstring, "(newstring length (char #\\nul))",
     }
     return (ArlValue)string;
 }
+
+ARC_PRIMITIVE(substring, "(%substring s start end)", "What cut gives for a string.", 0, ArlValue s,
+              ArlValue start, ArlValue end) {
+    if (!arl_arc_is_string(s)) {
+        arl_arc_type_error("cut", "a list or a string", s);
+    }
+    if (!ARC_IS_FIXNUM(start) || !ARC_IS_FIXNUM(end)) {
+        arl_arc_type_error("cut", "an index", ARC_IS_FIXNUM(start) ? end : start);
+    }
+    int64_t from = ARC_FIXNUM_OF(start);
+    int64_t to = ARC_FIXNUM_OF(end);
+    if (from < 0 || from > to || (size_t)to > arl_arc_code_count(s)) {
+        arl_error("cut: cannot go from %s to %s in a string of %zu", arl_arc_describe(start),
+                  arl_arc_describe(end), (size_t)arl_arc_code_count(s));
+    }
+    ArcString *part = arl_arc_new_string((size_t)(to - from));
+    memcpy(part->codes, arl_arc_codes(s) + from, (size_t)(to - from) * sizeof(uint32_t));
+    return (ArlValue)part;
+}

@@ -56,7 +56,15 @@
 (list (cut "abc" 0 -3) (cut '(a b) 5) (cut '(a b c) 2 1) (split "" 0) (split '(a) 3))
 ;=> ("" nil nil ("" "") ((a) nil))
 (cut "abc" 2 1)
-;!! cut
+;!! cut: cannot go from 2 to 1 in a string of 3
+(cut "abc" -1)
+;!! cut: cannot go from -1 to 3
+(cut "abc" 0 -4)
+;!! cut: cannot go from 0 to -1
+(cut "abc" 1.0)
+;!! cut: expected an index
+(cut (table) 0)
+;!! cut: expected a list or a string
 (withs (inner (list 1) xs (list inner)) (is (car (copy xs)) inner))
 ;=> t
 (list (copy nil) (mismatch "abc" "ab") (mismatch '(#\a #\b) "ac") (before 'a 'a '(a)) (atend 5 "ab"))
