@@ -7,7 +7,7 @@ from support import ROOT, CommandTest
 
 class Programs(CommandTest):
     def check_all(self, folder, outputs, stdin=""):
-        sources = sorted(folder.glob("*.arl"))
+        sources = sorted([*folder.glob("*.arl"), *folder.glob("*.arc")])
         self.assertTrue(sources)
         for source in sources:
             with self.subTest(source.name):
