@@ -7,7 +7,8 @@ from support import ROOT, CommandTest
 
 class Programs(CommandTest):
     def check_all(self, folder, outputs, stdin=""):
-        sources = sorted([*folder.glob("*.arl"), *folder.glob("*.arc")])
+        # The server never ends, and has tests of its own.
+        sources = sorted({*folder.glob("*.arl"), *folder.glob("*.arc")} - {ROOT / "examples/web-server.arc"})
         self.assertTrue(sources)
         for source in sources:
             with self.subTest(source.name):
