@@ -57,9 +57,23 @@ ArlValue arl_arc_finish_bignum(ArcBignum *bignum, mp_size_t size, bool is_negati
 // Moves a result of GMP into room that was made before it, so that an error cannot leak it.
 ArlValue arl_arc_take_mpz(ArcBignum *room, mpz_t number);
 
-// Of a view of at most two limbs.
-static inline ArcWide arl_arc_wide_of(const ArcLimbs *view) {
-    return view->size == 2 ? (ArcWide)view->limbs[1] << 64 | view->limbs[0] : view->limbs[0];
+// Short integers are read without a view, which would have to lie in memory.
+static inline bool arl_arc_integer_is_negative(ArlValue n) {
+    ARL_ASSUME(n != ARL_UNBOUND);
+    return ARC_IS_FIXNUM(n) ? n < ARC_ZERO : ARL_OBJECT(n)->flags & ARC_IS_NEGATIVE;
+}
+static inline bool arl_arc_fits_limbs(ArlValue n, uint32_t count) {
+    return ARC_IS_FIXNUM(n) || ARL_OBJECT(n)->length <= count;
+}
+static inline mp_limb_t arl_arc_low_limb(ArlValue n) {
+    return !ARC_IS_FIXNUM(n) ? ((const ArcBignum *)n)->limbs[0]
+           : n < ARC_ZERO    ? ARC_ZERO - n
+                             : n - ARC_ZERO;
+}
+// The magnitude of an integer of at most two limbs.
+static inline ArcWide arl_arc_wide_of(ArlValue n) {
+    mp_limb_t high = arl_arc_fits_limbs(n, 1) ? 0 : ((const ArcBignum *)n)->limbs[1];
+    return (ArcWide)high << 64 | arl_arc_low_limb(n);
 }
 
 static inline bool arl_arc_fits_fixnum(ArcWide magnitude, bool is_negative) {

@@ -22,9 +22,9 @@ ArlValue arl_arc_integer_divide(ArlValue a, ArlValue b, ArlValue *remainder) {
         return ARC_ZERO;
     }
     if (x->size <= 2) {
-        ArcWide whole = wide_quotient(arl_arc_wide_of(x), arl_arc_wide_of(y));
+        ArcWide whole = wide_quotient(arl_arc_wide_of(a), arl_arc_wide_of(b));
         *remainder =
-            arl_arc_wide_integer(arl_arc_wide_of(x) - whole * arl_arc_wide_of(y), x->is_negative);
+            arl_arc_wide_integer(arl_arc_wide_of(a) - whole * arl_arc_wide_of(b), x->is_negative);
         return arl_arc_wide_integer(whole, is_negative);
     }
     mp_size_t size = x->size - y->size + 1;
@@ -80,7 +80,7 @@ ArlValue arl_arc_integer_quotient(ArlValue a, ArlValue b) {
     return quotient != ARL_UNBOUND ? quotient : arl_arc_integer_divide(a, b, &remainder);
 }
 
-static ArlValue long_modulo(ArlValue a, ArlValue b) {
+__attribute__((noinline)) static ArlValue long_modulo(ArlValue a, ArlValue b) {
     const ArcLimbs *x = ARC_LIMBS(a);
     const ArcLimbs *y = ARC_LIMBS(b);
     ArlValue remainder;
@@ -98,15 +98,14 @@ static ArlValue long_modulo(ArlValue a, ArlValue b) {
 }
 
 ArlValue arl_arc_integer_modulo(ArlValue a, ArlValue b) {
-    const ArcLimbs *x = ARC_LIMBS(a);
-    const ArcLimbs *y = ARC_LIMBS(b);
-    if (x->size > 2 || y->size > 2) {
+    if (!arl_arc_fits_limbs(a, 2) || !arl_arc_fits_limbs(b, 2)) {
         return long_modulo(a, b);
     }
-    ArcWide divisor = arl_arc_wide_of(y);
-    ArcWide left = wide_remainder(arl_arc_wide_of(x), divisor);
-    return arl_arc_wide_integer(left && x->is_negative != y->is_negative ? divisor - left : left,
-                                y->is_negative);
+    bool is_negative = arl_arc_integer_is_negative(b);
+    ArcWide divisor = arl_arc_wide_of(b);
+    ArcWide left = wide_remainder(arl_arc_wide_of(a), divisor);
+    return arl_arc_wide_integer(
+        arl_arc_integer_is_negative(a) != is_negative && left ? divisor - left : left, is_negative);
 }
 
 ArlValue arl_arc_integer_gcd(ArlValue a, ArlValue b) {

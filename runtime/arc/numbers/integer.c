@@ -42,17 +42,16 @@ static ArlValue add_long(ArlValue a, ArlValue b, bool negates_b) {
 }
 
 ARL_INLINE ArlValue add(ArlValue a, ArlValue b, bool negates_b) {
-    const ArcLimbs *x = ARC_LIMBS(a);
-    const ArcLimbs *y = ARC_LIMBS(b);
-    if (x->size <= 2 && y->size <= 2) {
-        ArcWide left = arl_arc_wide_of(x);
-        ArcWide right = arl_arc_wide_of(y);
-        if (x->is_negative != (y->is_negative != negates_b)) {
-            return left >= right ? arl_arc_wide_integer(left - right, x->is_negative)
-                                 : arl_arc_wide_integer(right - left, !x->is_negative);
+    if (arl_arc_fits_limbs(a, 2) && arl_arc_fits_limbs(b, 2)) {
+        ArcWide left = arl_arc_wide_of(a);
+        ArcWide right = arl_arc_wide_of(b);
+        bool is_negative = arl_arc_integer_is_negative(a);
+        if (is_negative != (arl_arc_integer_is_negative(b) != negates_b)) {
+            return left >= right ? arl_arc_wide_integer(left - right, is_negative)
+                                 : arl_arc_wide_integer(right - left, !is_negative);
         }
         if (left + right >= left) {
-            return arl_arc_wide_integer(left + right, x->is_negative);
+            return arl_arc_wide_integer(left + right, is_negative);
         }
     }
     return add_long(a, b, negates_b);
@@ -67,7 +66,7 @@ ArlValue arl_arc_integer_subtract(ArlValue a, ArlValue b) {
 }
 
 // a has at least as many limbs as b.
-static ArlValue multiply_long(ArlValue a, ArlValue b) {
+__attribute__((noinline)) static ArlValue multiply_long(ArlValue a, ArlValue b) {
     if (b == ARC_ZERO || b == ARC_ONE) {
         return b == ARC_ONE ? a : ARC_ZERO;
     }
@@ -85,13 +84,13 @@ static ArlValue multiply_long(ArlValue a, ArlValue b) {
 }
 
 ArlValue arl_arc_integer_multiply(ArlValue a, ArlValue b) {
-    const ArcLimbs *x = ARC_LIMBS(a);
-    const ArcLimbs *y = ARC_LIMBS(b);
-    if (x->size <= 1 && y->size <= 1) {
-        return arl_arc_wide_integer((ArcWide)x->limbs[0] * y->limbs[0],
-                                    x->is_negative != y->is_negative);
+    if (arl_arc_fits_limbs(a, 1) && arl_arc_fits_limbs(b, 1)) {
+        return arl_arc_wide_integer((ArcWide)arl_arc_low_limb(a) * arl_arc_low_limb(b),
+                                    arl_arc_integer_is_negative(a) !=
+                                        arl_arc_integer_is_negative(b));
     }
-    return x->size >= y->size ? multiply_long(a, b) : multiply_long(b, a);
+    return ARC_IS_FIXNUM(b) || !arl_arc_fits_limbs(a, ARL_OBJECT(b)->length) ? multiply_long(a, b)
+                                                                             : multiply_long(b, a);
 }
 
 ArlValue arl_arc_integer_shift(ArlValue n, int64_t bits) {

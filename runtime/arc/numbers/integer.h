@@ -7,11 +7,8 @@
 
 #define ARC_ONE ARC_FIXNUM(1)
 
-static inline bool arl_arc_integer_is_negative(ArlValue n) {
-    return ARC_LIMBS(n)->is_negative;
-}
 static inline bool arl_arc_integer_is_odd(ArlValue n) {
-    return ARC_LIMBS(n)->limbs[0] & 1;
+    return arl_arc_low_limb(n) & 1;
 }
 // Of the magnitude; 0 for zero.
 static inline int64_t arl_arc_bit_length(ArlValue n) {

@@ -85,7 +85,7 @@ static ArlValue exact_power(ArlValue base, ArlValue power) {
     if (!ARC_IS_FIXNUM(power)) {
         arl_arc_check_bits(INFINITY);
     }
-    uint64_t count = ARC_LIMBS(power)->limbs[0];
+    uint64_t count = arl_arc_low_limb(power);
     base = power < ARC_ZERO ? arl_arc_divide(ARC_ONE, base) : base;
     if (arl_arc_is_complex(base)) {
         arl_arc_check_bits(growth(base) * (double)count);
@@ -131,7 +131,7 @@ static ArlValue inexact_power(ArlValue base, ArlValue power) {
         return arl_double(real_power(base, power));
     }
     if (ARC_IS_FIXNUM(power)) {
-        ArlValue product = power_by_squaring(base, ARC_LIMBS(power)->limbs[0]);
+        ArlValue product = power_by_squaring(base, arl_arc_low_limb(power));
         return power < ARC_ZERO ? arl_arc_divide(ARC_ONE, product) : product;
     }
     double complex logarithm = arl_arc_logarithm(base);

@@ -26,7 +26,7 @@ static uint64_t leading_bits(ArlValue numerator, ArlValue denominator, int64_t *
     ArlValue bits = arl_arc_integer_divide(
         arl_arc_integer_shift(numerator, *exponent < 0 ? -*exponent : 0),
         arl_arc_integer_shift(denominator, *exponent > 0 ? *exponent : 0), &remainder);
-    return ARC_LIMBS(bits)->limbs[0] | (remainder != ARC_ZERO);
+    return arl_arc_low_limb(bits) | (remainder != ARC_ZERO);
 }
 
 // A subnormal result has fewer bits, and must not be rounded twice.
@@ -52,7 +52,7 @@ double arl_arc_quotient_to_double(ArlValue numerator, ArlValue denominator) {
     const ArcLimbs *top = ARC_LIMBS(numerator);
     double magnitude;
     if (denominator == ARC_ONE && top->size <= 2) {
-        magnitude = top->size == 1 ? (double)top->limbs[0] : (double)arl_arc_wide_of(top);
+        magnitude = top->size == 1 ? (double)top->limbs[0] : (double)arl_arc_wide_of(numerator);
     } else {
         int64_t exponent;
         uint64_t bits = leading_bits(numerator, denominator, &exponent);
