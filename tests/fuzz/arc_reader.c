@@ -41,7 +41,25 @@ static ArlValue expand_fully(void *context) {
     return ARC_NIL;
 }
 
+// #e1e999999 is a million digits, and such numbers would take up all the time.
+static bool may_have_huge_number(FuzzInput input) {
+    const char *text = arl_text(arl_string_n(input.bytes, input.length));
+    bool is_after_prefix = false;
+    for (size_t i = 1; i < input.length; i++) {
+        if (text[i] == 'e' || text[i] == 'E') {
+            is_after_prefix |= text[i - 1] == '#';
+            if (is_after_prefix && strspn(text + i + 1, "+-0123456789") > 4) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void fuzz_one(FuzzInput input) {
+    if (may_have_huge_number(input)) {
+        return;
+    }
     ArlValue string = arl_arc_string(input.bytes, input.length);
     check_round_trip(string);
     check_round_trip(arl_arc_intern(arl_arc_string_bytes(string)));

@@ -163,14 +163,16 @@ static void assert_cyclic(ArlValue v) {
 }
 
 START_TEST(cycles_are_errors_and_sharing_is_not) {
-    ArlValue ring = read_one("(1 2 3)", NULL);
+    ArlValue last = ARC_LIST(ARC_FIXNUM(3));
+    ArlValue ring = arl_arc_cons(ARC_FIXNUM(1), arl_arc_cons(ARC_FIXNUM(2), last));
     ck_assert_str_eq(arl_text(write_datum((void *)ARC_LIST(ring, arl_arc_cons(ring, ring)))),
                      "((1 2 3) ((1 2 3) 1 2 3))");
-    ARL_CELL(arl_arc_cdr(arl_arc_cdr(ring)))->cdr = arl_arc_cdr(ring);
+    ARL_CELL(last)->cdr = arl_arc_cdr(ring);
     assert_cyclic(ring);
 
-    ArlValue nest = read_one("(1 2 3)", NULL);
-    ARL_CELL(arl_arc_cdr(nest))->car = arl_arc_annotate(ARL_SYMBOL("box"), nest);
+    ArlValue rest = ARC_LIST(ARC_NIL, ARC_NIL);
+    ArlValue nest = arl_arc_cons(ARC_T, rest);
+    ARL_CELL(rest)->car = arl_arc_annotate(ARL_SYMBOL("box"), nest);
     assert_cyclic(nest);
 
     ArlValue table = arl_arc_new_table();
