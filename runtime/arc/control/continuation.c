@@ -77,8 +77,8 @@ ARC_OWN_FRAME static void reach(ArlDestination *destination, ArlValue value) {
     // Moves out of the way of the image.
     ptrdiff_t overlap = (char *)__builtin_frame_address(0) - continuation->image->start;
     void *gap = alloca(overlap > 0 ? (size_t)overlap : 1);
+    __asm__ volatile("" : : "r"(gap) : "memory");
     restore_and_jump(continuation, image_of(common));
-    __asm__ volatile("" : : "r"(gap));
 }
 
 static ArlValue resume(ArlFunction *self, ArlValue value) {
@@ -94,6 +94,13 @@ static ArlValue resume(ArlFunction *self, ArlValue value) {
 }
 
 // Capturing
+
+static ArlValue call_on_continuation(ArlFunction *self, ArlValue f);
+
+// What ccc does, as a function that can be left pending.
+static ArlProcedure bounce_procedure = {.signature = "(ccc f)"};
+static ArlFunction bounce = {
+    {.type = ARL_TYPE_FUNCTION, .arity = 1}, (ArlCode)call_on_continuation, &bounce_procedure};
 
 static Continuation *new_continuation(void) {
     static ArlProcedure procedure = {.signature = "(continuation value)"};
@@ -117,7 +124,7 @@ ARC_OWN_FRAME static ArlValue capture_and_call(Continuation *continuation, ArlVa
         ArlValue argument = (ArlValue)continuation;
         ArlValue result = ARL_TAKES(f, 1) ? ARL_CODE1(f)(ARL_FUNCTION(f), argument)
                                           : arl_arc_tail_call(f, 1, &argument);
-        f = arl_settle_until(result, ARC_PRIMITIVE_VALUE(ccc), &is_ccc);
+        f = arl_settle_until(result, (ArlValue)&bounce, &is_ccc);
     }
     arl_dynamic.continuation = continuation->surroundings.dynamic.continuation;
     return f;
@@ -132,10 +139,8 @@ ARC_OWN_FRAME static bool returns(Continuation *continuation, ArlValue f) {
     return true;
 }
 
-ARC_PRIMITIVE(ccc, "(ccc f)",
-              "Call f on the continuation: a function that makes this call give its argument, at "
-              "any time and any number of times.",
-              ARL_CAPTURES, ArlValue f) {
+static ArlValue call_on_continuation(ArlFunction *self, ArlValue f) {
+    (void)self;
     arl_check_stack();
     Continuation *continuation = new_continuation();
     if (returns(continuation, f)) {
@@ -148,4 +153,15 @@ ARC_PRIMITIVE(ccc, "(ccc f)",
         arl_arc_take_lock();
     }
     return value;
+}
+
+ARC_PRIMITIVE(ccc, "(ccc f)",
+              "Call f on the continuation: a function that makes this call give its argument, at "
+              "any time and any number of times.",
+              ARL_CAPTURES, ArlValue f) {
+    // The call goes back to the enclosing ccc if it is in tail position there.
+    if (arl_dynamic.continuation && !ARL_IS_SHALLOW()) {
+        return arl_tail_call((ArlValue)&bounce, 1, &f, NULL);
+    }
+    return call_on_continuation(self, f);
 }
