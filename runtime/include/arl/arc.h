@@ -83,9 +83,10 @@ ARL_INLINE int arl_arc_fast_less(ArlValue a, ArlValue b, ArlSite site);
 ARL_INLINE int arl_arc_fast_greater(ArlValue a, ArlValue b, ArlSite site);
 
 // Only strings, exact numbers and NaNs are the same without being the same word.
-#define ARC_IS_SAME(a, b)                                                                   \
-    ((a) == (b) || ((ARL_IS_OBJECT((a) | (b)) || (ARL_IS_DOUBLE(a) && ARL_IS_DOUBLE(b))) && \
-                    arl_arc_objects_are_same(a, b)))
+#define ARC_MAY_BE_SAME(a, b)                                          \
+    (ARL_IS_OBJECT((a) | (b)) ? ARL_OBJECT(a)->type != ARL_TYPE_SYMBOL \
+                              : ARL_IS_DOUBLE(a) && ARL_IS_DOUBLE(b))
+#define ARC_IS_SAME(a, b) ((a) == (b) || (ARC_MAY_BE_SAME(a, b) && arl_arc_objects_are_same(a, b)))
 
 #ifdef __TINYC__
 #define ARC_ADD(a, b, site)                                                              \

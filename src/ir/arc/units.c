@@ -122,8 +122,10 @@ IrUnit *arl_arc_lower_plan(const ArcPlan *plan, uint32_t effects) {
     bool is_reentrant = arl_ir_is_reentrant(lowering.unit);
     lowering.unit->has_prelude = plan->has_library;
     IrNodes statements = {0};
-    ARL_PUSH(statements, ARC_NODE("#arc-skip-uniq", IR_NOWHERE,
-                                  arl_ir_constant(ARC_FIXNUM(plan->last_unique))));
+    if (plan->last_unique > 0) {
+        ARL_PUSH(statements, ARC_NODE("#arc-skip-uniq", IR_NOWHERE,
+                                      arl_ir_constant(ARC_FIXNUM(plan->last_unique))));
+    }
     if (is_reentrant) {
         ARL_PUSH(statements, at_most_once(&lowering, 0, NULL));
     }
