@@ -264,6 +264,7 @@ typedef struct IrUnit IrUnit;
 // program with the compiler in it links nothing of Arc.
 typedef struct {
     IrNode *(*list_of)(int count, IrNode *const *items);
+    IrNode *(*fold)(IrNode *node); // a primitive or a known call made simpler, or null
     void (*lower_external)(IrUnit *unit, IrFunction *function);
     const char *(*written)(ArlValue constant);
     struct ArlJitHeader *jit_header;

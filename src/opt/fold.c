@@ -97,6 +97,8 @@ IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose pur
         arl_forget(node->kids[0]);
     } else if (is_named(node, "#not-nil")) {
         folded = arl_simplify_not_nil(node);
+    } else if (simplifier->unit->arc) {
+        folded = simplifier->unit->arc->fold(node);
     } else {
         folded = on_constants(node);
         folded = folded ? folded : on_known_list(simplifier, node);

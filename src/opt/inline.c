@@ -173,6 +173,14 @@ static IrNode *expand(Simplifier *simplifier, const IrNode *call, const IrFuncti
     return expansion;
 }
 
+static void make_inner_loops(IrNode *node, void *context) {
+    if (node->kind == IR_LAMBDA) {
+        arl_ir_walk(node->function->body, make_inner_loops, context);
+        arl_make_loops(node->function);
+        node->function->is_simplified = false;
+    }
+}
+
 static void load_from_library(Simplifier *simplifier, IrFunction *function) {
     arl_lower_external(simplifier->unit, function);
     if (!function->body) {
@@ -185,6 +193,7 @@ static void load_from_library(Simplifier *simplifier, IrFunction *function) {
         arl_simplify_function(&(Simplifier){.unit = simplifier->unit, .inlines = round > 0},
                               function);
         arl_count_function(function);
+        arl_ir_walk(function->body, make_inner_loops, NULL);
         arl_make_loops(function);
     }
     arl_count_function(function);
@@ -213,6 +222,11 @@ IrNode *arl_inline_call(Simplifier *simplifier, IrNode *call, Purpose purpose) {
     IrFunction *function = arl_ir_known_function(call->kids[0]);
     if (function->gives_continuation) {
         return arl_simplify_escape(simplifier, call);
+    }
+    IrNode *folded = simplifier->unit->arc ? simplifier->unit->arc->fold(call) : NULL;
+    if (folded) {
+        simplifier->has_changed = true;
+        return folded;
     }
     bool runs_once =
         simplifier->function->is_step && simplifier->loop_depth == 0 && function->is_top_level;

@@ -23,7 +23,7 @@ class Repl(CommandTest):
         os.close(inner)
         self.addCleanup(self.child.wait)
         self.addCleanup(self.child.kill)
-        return self.read_to("arl> ")
+        return self.read_to("arc> " if "arc" in flags else "arl> ")
 
     def read_to(self, prompt):
         """All that is shown until the editor waits behind the prompt on a new line."""
@@ -57,6 +57,17 @@ class Repl(CommandTest):
         self.start()
         self.assertEqual(self.enter("(define x 2) #nil (* x 3)"), ["2", "6"])
         self.assertEqual(self.enter('(nchar "né")'), ["2"])
+
+    def test_arc(self):
+        self.assertRegex(self.start("--dialect", "arc"), r"^Arc REPL \d")
+        self.enter("(def halves (xs) (map [/ _", "...> ")
+        self.assertEqual(self.enter("2] xs)) (halv\t '(1 2)) nil", "arc> "), ["#<procedure: halves>", "(1/2 1)", "nil"])
+        self.assertEqual(self.enter("(+ 1 (ccc [do (= k _) 1]))", "arc> "), ["2"])
+        self.assertEqual(self.enter("(k 5)", "arc> "), ["6"])
+        self.assertRegex(self.enter("(car 1)", "arc> ")[0], "<repl>:5:1: .*error")
+        for code in "(while t)", "(sleep 999)", "((fn (f) (f f)) [_ _])":
+            self.assertIn("interrupted", self.interrupt(code, "(do (ero:upcase 'running)", "arc> "))
+        self.assertEqual(self.leave("(quit)\r"), 0)
 
     def test_is_interactive(self):
         self.start()
@@ -114,16 +125,16 @@ class Repl(CommandTest):
         self.assertIn("\ngröße-a  größe-b\n", self.read_to("arl> größe-"))
         self.assertEqual(self.enter("b"), ["2"])
 
-    def interrupt(self, code):
+    def interrupt(self, code, start='(begin (message (toupper "running"))', prompt="arl> "):
         """What is shown after Ctrl-C, pressed once the code is under way."""
-        os.write(self.terminal, f'(begin (message (toupper "running")) {code})\r'.encode())
+        os.write(self.terminal, f"{start} {code})\r".encode())
         seen = b""
         while b"RUNNING" not in seen:
             self.assertTrue(select.select([self.terminal], [], [], PATIENCE)[0], seen)
             seen += os.read(self.terminal, 4096)
         time.sleep(0.2)
         os.write(self.terminal, b"\x03")
-        return self.read_to("arl> ")
+        return self.read_to(prompt)
 
     def test_ctrl_c_stops_running_code_and_keeps_definitions(self):
         self.start()

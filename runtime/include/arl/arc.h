@@ -44,6 +44,7 @@ typedef enum {
 #define ARC_IS_CHAR(v) (((v) & (ARL_HIGH_BITS | 7)) == 6)
 
 #define ARC_IS_CONS(v) ARL_IS_CELL_OF(v, ARL_ARC_CELL)
+#define ARC_IS_TAGGED(v, type) (ARL_HAS_TYPE(v, ARC_TYPE_TAGGED) && arl_arc_type(v) == (type))
 
 // Lists
 

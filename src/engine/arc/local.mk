@@ -11,6 +11,7 @@ compiler_sources += \
     src/engine/arc/summary.c \
     src/engine/arc/supply.c \
     src/engine/arc/warnings.c \
+    src/ir/arc/fold.c \
     src/ir/arc/forms.c \
     src/ir/arc/functions.c \
     src/ir/arc/in_place.c \

@@ -43,17 +43,6 @@ static IrNode *truth(const Call *call) {
     return as_value(call, arl_arc_test_of(call->operands[0]));
 }
 
-static bool is_only_itself(const IrNode *node) {
-    return node->kind == IR_CONSTANT && (ARC_IS_FIXNUM(node->value) || ARC_IS_CHAR(node->value) ||
-                                         arl_arc_is_symbol(node->value));
-}
-
-static IrNode *sameness(const Call *call) {
-    bool is_by_word = is_only_itself(call->operands[0]) || is_only_itself(call->operands[1]);
-    return is_by_word ? as_value(call, arl_ir_primitive("#same", IR_NOWHERE, 2, call->operands))
-                      : predicate(call);
-}
-
 static IrNode *accessor(const Call *call) {
     IrNode *node = call->operands[0];
     for (size_t i = strlen(call->row->name) - 2; i > 0; i--) {
@@ -91,8 +80,8 @@ static const InPlace rows[] = {
     {"acons", 1, 1, predicate, "#arc-cons?", false},
     {"atom", 1, 1, predicate, "#arc-cons?", true},
     {"no", 1, 1, truth, NULL, true},
-    {"is", 2, 2, sameness, "#arc-is", false},
-    {"isnt", 2, 2, sameness, "#arc-is", true},
+    {"is", 2, 2, predicate, "#arc-is", false},
+    {"isnt", 2, 2, predicate, "#arc-is", true},
     {"<", 2, 2, predicate, "#arc<", false},
     {">", 2, 2, predicate, "#arc>", false},
     {"<=", 2, 2, predicate, "#arc>", true},
@@ -178,4 +167,9 @@ IrNode *arl_arc_lower_global_call(ArcLowering *lowering, ArlValue symbol, const 
                                 : NULL;
     }
     return call.row && lowering->unit->is_open ? guarded(lowering, symbol, call) : NULL;
+}
+
+IrNode *arl_arc_call_in_place(const char *name, IrPosition position, const IrNodes *operands) {
+    Call call = {row_for(name, operands->count), position, operands->count, operands->items};
+    return call.row ? call.row->build(&call) : NULL;
 }

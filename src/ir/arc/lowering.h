@@ -58,6 +58,7 @@ IrNode *arl_arc_lower_assignment(ArcLowering *lowering, ArlValue symbol, IrNode 
 IrNode *arl_arc_lower_is_set(ArcLowering *lowering, ArlValue symbol);
 
 // primitives.c
+// Null if there is none of this name.
 IrNode *arl_arc_primitive(const char *name, IrPosition position, int count, IrNode *const *kids);
 #define ARC_NODE(name, position, ...)                                                              \
     arl_arc_primitive(name, position, (int)(sizeof((IrNode *[]){__VA_ARGS__}) / sizeof(IrNode *)), \
@@ -69,5 +70,10 @@ IrNode *arl_arc_value_of(IrNode *test);
 
 // in_place.c: a call of a global, emitted in place as far as that can be.
 IrNode *arl_arc_lower_global_call(ArcLowering *lowering, ArlValue symbol, const IrNodes *operands);
+// The same for a call that has turned out to be of the primitive or library function of this name.
+IrNode *arl_arc_call_in_place(const char *name, IrPosition position, const IrNodes *operands);
+
+// fold.c
+IrNode *arl_arc_fold(IrNode *node);
 
 #endif

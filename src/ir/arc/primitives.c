@@ -8,6 +8,9 @@
 #define OPERATION(name, arity, code) PLAIN(name, arity, IR_REPEATABLE, IR_ANY, code)
 #define PREDICATE(name, arity, flags, maybe, code) \
     { name, arity, IR_PREDICATE, flags, 0, code, NULL, maybe }
+// The second operand is the type, which a value may also be tagged with.
+#define IS_A(type, always, code) \
+    { "#arc-isa-" type, 2, IR_PREDICATE, IR_TOTAL, always, "(" code " || ARC_IS_TAGGED($0, $1))", NULL, IR_OTHER }
 
 static const IrPrimitive primitives[] = {
     OPERATION("#arc-car", 1, "ARC_CAR($0, $@)"),
@@ -17,6 +20,13 @@ static const IrPrimitive primitives[] = {
     PLAIN("#arc-copy-string", 1, IR_TOTAL, IR_OTHER, "arl_arc_copy_string($0)"),
     PLAIN("#arc-type", 1, IR_TOTAL, IR_ANY, "arl_arc_type($0)"),
     PREDICATE("#arc-cons?", 1, IR_TOTAL, IR_OTHER, "ARC_IS_CONS($0)"),
+    IS_A("fn", IR_CLOSURE, "ARL_IS_FUNCTION($0)"),
+    IS_A("cons", 0, "ARC_IS_CONS($0)"),
+    IS_A("char", 0, "ARC_IS_CHAR($0)"),
+    IS_A("string", 0, "ARL_HAS_TYPE($0, ARC_TYPE_STRING)"),
+    IS_A("table", 0, "ARL_HAS_TYPE($0, ARC_TYPE_TABLE)"),
+    IS_A("int", 0, "ARC_IS_FIXNUM($0) || ARL_HAS_TYPE($0, ARC_TYPE_BIGNUM)"),
+    IS_A("sym", IR_SYMBOL | IR_NIL | IR_TRUE, "$0 == ARC_NIL || $0 == ARC_T || ARL_IS_SYMBOL($0)"),
     PREDICATE("#arc-is", 2, IR_TOTAL, IR_ANY, "ARC_IS_SAME($0, $1)"),
 
     OPERATION("#arc+", 2, "ARC_ADD($0, $1, $@)"),
@@ -38,11 +48,14 @@ static const IrPrimitive primitives[] = {
 };
 
 IrNode *arl_arc_primitive(const char *name, IrPosition position, int count, IrNode *const *kids) {
-    IrNode *node = arl_ir_node(IR_PRIMITIVE, position, count, kids);
-    for (node->primitive = primitives; strcmp(node->primitive->name, name) != 0;) {
-        node->primitive++;
+    for (size_t i = 0; i < sizeof primitives / sizeof *primitives; i++) {
+        if (strcmp(primitives[i].name, name) == 0) {
+            IrNode *node = arl_ir_node(IR_PRIMITIVE, position, count, kids);
+            node->primitive = &primitives[i];
+            return node;
+        }
     }
-    return node;
+    return NULL;
 }
 
 IrNode *arl_arc_list_node(int count, IrNode *const *items) {

@@ -19,7 +19,7 @@ static void lower_external(IrUnit *unit, IrFunction *function) {
 }
 
 static IrUnit *new_unit(IrUnitKind kind, uint32_t effects) {
-    static const IrArc arc = {arl_arc_list_node, lower_external, arl_arc_constant_text, &jit_header};
+    static const IrArc arc = {arl_arc_list_node, arl_arc_fold, lower_external, arl_arc_constant_text, &jit_header};
     IrUnit *unit = ARL_NEW(IrUnit);
     *unit = (IrUnit){.kind = kind,
                      .arc = &arc,
