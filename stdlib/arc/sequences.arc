@@ -1,12 +1,12 @@
 ;;; Lists and strings alike
 
 ; The length of a sequence that is known not to be a list.
-(def %string-length (caller seq)
+(def %%string-length (caller seq)
   (if (isa seq 'string)
       (len seq)
-      (%not-a-sequence caller seq)))
+      (%%not-a-sequence caller seq)))
 
-(def %not-a-sequence (caller x)
+(def %%not-a-sequence (caller x)
   (err (string caller ": expected a list or a string, but got") x))
 
 ; Unlike coerce, this refuses anything but characters.
@@ -21,13 +21,12 @@
 (assign map
   (fn (f (o seq) . others)
     (if (or others (isa seq 'string))
-        (%map-sequences f (cons seq others))
+        (%%map-sequences f (cons seq others))
         (map1 f seq))))
 
-; The recursion keeps this rare case from being inlined into every call of map.
-(def %map-sequences (f seqs)
+(def %%map-sequences (f seqs)
   (if (some [isa _ 'string] seqs)
-      (%string-of (%map-sequences f (map1 %elements seqs)))
+      (%string-of (%%map-sequences f (map1 %elements seqs)))
       (%map-lists f seqs)))
 
 (def %map-lists (f lists)
@@ -45,7 +44,7 @@
         (when xs
           (let x (car xs)
             (if (%passes test x) (cons x (next (cdr xs))) (next (cdr xs))))))
-      (%filter-string 'keep test seq nil)))
+      (%%filter-string 'keep test seq nil)))
 
 ;; The elements that fail the test, in a new sequence of the same kind.
 (def rem (test seq)
@@ -54,22 +53,22 @@
         (when xs
           (let x (car xs)
             (if (%passes test x) (next (cdr xs)) (cons x (next (cdr xs)))))))
-      (%filter-string 'rem test seq t)))
+      (%%filter-string 'rem test seq t)))
 
-(def %filter-string (caller test s removes)
+(def %%filter-string (caller test s removes)
   (if (isa s 'string)
       (%string-of (trues [if (is (no (%passes test _)) removes) _] (%elements s)))
-      (%not-a-sequence caller s)))
+      (%%not-a-sequence caller s)))
 
 ;; The first true result of the test on an element.
 (def some (test seq)
   (if (alist seq)
       (%loop next (xs seq)
         (and xs (or (%passes test (car xs)) (next (cdr xs)))))
-      (%some-character 'some test seq)))
+      (%%some-character 'some test seq)))
 
-(def %some-character (caller test s)
-  (let end (%string-length caller s)
+(def %%some-character (caller test s)
+  (let end (%%string-length caller s)
     (%loop next (i 0)
       (and (< i end) (or (%passes test (s i)) (next (+ i 1)))))))
 
@@ -78,14 +77,14 @@
   (if (alist seq)
       (%loop next (xs seq)
         (or (no xs) (and (%passes test (car xs)) (next (cdr xs)))))
-      (no (%some-character 'all [no (%passes test _)] seq))))
+      (no (%%some-character 'all [no (%passes test _)] seq))))
 
 ;; The first element other than `nil` that passes the test.
 (def find (test seq)
   (if (alist seq)
       (%loop next (xs seq)
         (and xs (or (and (%passes test (car xs)) (car xs)) (next (cdr xs)))))
-      (%some-character 'find [and (%passes test _) _] seq)))
+      (%%some-character 'find [and (%passes test _) _] seq)))
 
 ;; The index of the first element from `start` on that passes the test.
 (def pos (test seq (o start 0))
@@ -94,7 +93,7 @@
         (if (no xs)                 nil
             (%passes test (car xs)) i
                                     (next (cdr xs) (+ i 1))))
-      (let end (%string-length 'pos seq)
+      (let end (%%string-length 'pos seq)
         (%loop next (i start)
           (if (>= i end)             nil
               (%passes test (seq i)) i

@@ -39,7 +39,7 @@
 (def sort (less seq)
   (if (alist seq)       (mergesort less (copylist seq))
       (isa seq 'string) (%string-of (mergesort less (%elements seq)))
-                        (%not-a-sequence 'sort seq)))
+                        (%%not-a-sequence 'sort seq)))
 
 ;; The first `n` elements in sorted order.
 (def bestn (n less xs)

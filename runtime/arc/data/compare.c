@@ -72,28 +72,34 @@ static bool is_same(ArlValue a, ArlValue b) {
     return ARC_IS_SAME(a, b);
 }
 
-static inline ArlValue holds_of_neighbours(bool (*relation)(ArlValue, ArlValue), ArlValue list) {
-    ARC_EACH_TAIL(tail, list) {
-        ArlValue next = ARL_CELL(tail)->cdr;
-        if (next != ARC_NIL && !relation(ARL_CELL(tail)->car, ARL_CELL(next)->car)) {
+// The first two are parameters of their own, so that the usual call makes no list.
+static inline ArlValue holds_of_neighbours(bool (*relation)(ArlValue, ArlValue), ArlValue a,
+                                           ArlValue b, ArlValue more) {
+    while (b != ARL_UNBOUND) {
+        if (!relation(a, b)) {
             return ARC_NIL;
         }
+        a = b;
+        b = more != ARC_NIL ? ARL_CELL(more)->car : ARL_UNBOUND;
+        more = arl_arc_cdr(more);
     }
     return ARC_T;
 }
 
-ARC_PRIMITIVE(is, "(is . args)",
+ARC_PRIMITIVE(is, "(is (a) (b) . more)",
               "Whether all are one object, or equal characters, strings or numbers.",
-              ARL_TAKES_REST, ArlValue args) {
-    return holds_of_neighbours(is_same, args);
+              ARL_TAKES_REST, ArlValue a, ArlValue b, ArlValue more) {
+    return holds_of_neighbours(is_same, a, b, more);
 }
 
-ARC_PRIMITIVE(less, "(< . args)", "Whether the numbers, strings, symbols or characters rise.",
-              ARL_TAKES_REST, ArlValue args) {
-    return holds_of_neighbours(arl_arc_is_less, args);
+ARC_PRIMITIVE(less, "(< (a) (b) . more)",
+              "Whether the numbers, strings, symbols or characters rise.", ARL_TAKES_REST,
+              ArlValue a, ArlValue b, ArlValue more) {
+    return holds_of_neighbours(arl_arc_is_less, a, b, more);
 }
 
-ARC_PRIMITIVE(greater, "(> . args)", "Whether the numbers, strings, symbols or characters fall.",
-              ARL_TAKES_REST, ArlValue args) {
-    return holds_of_neighbours(arl_arc_is_greater, args);
+ARC_PRIMITIVE(greater, "(> (a) (b) . more)",
+              "Whether the numbers, strings, symbols or characters fall.", ARL_TAKES_REST,
+              ArlValue a, ArlValue b, ArlValue more) {
+    return holds_of_neighbours(arl_arc_is_greater, a, b, more);
 }

@@ -126,7 +126,10 @@ ArlValue arl_arc_plus(ArlValue a, ArlValue b) {
     return plus(ARC_LIST(a, b));
 }
 
-ARC_PRIMITIVE(plus, "(+ . args)", "Add numbers, append lists, or join text to a string.",
-              ARL_TAKES_REST, ArlValue args) {
-    return args == ARC_NIL ? ARC_ZERO : plus(args);
+ARC_PRIMITIVE(plus, "(+ (a) (b) . more)", "Add numbers, append lists, or join text to a string.",
+              ARL_TAKES_REST, ArlValue a, ArlValue b, ArlValue more) {
+    if (b == ARL_UNBOUND) {
+        return a == ARL_UNBOUND ? ARC_ZERO : plus(ARC_LIST(a));
+    }
+    return more == ARC_NIL ? arl_arc_plus(a, b) : plus(arl_arc_cons(a, arl_arc_cons(b, more)));
 }

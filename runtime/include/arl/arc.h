@@ -78,6 +78,7 @@ ARL_INLINE ArlValue arl_arc_fast_subtract(ArlValue a, ArlValue b, ArlSite site);
 ARL_INLINE ArlValue arl_arc_fast_multiply(ArlValue a, ArlValue b, ArlSite site);
 ARL_INLINE ArlValue arl_arc_fast_divide(ArlValue a, ArlValue b, ArlSite site);
 ARL_INLINE ArlValue arl_arc_fast_modulo(ArlValue a, ArlValue b, ArlSite site);
+ARL_INLINE ArlValue arl_arc_fast_product_modulo(ArlValue a, ArlValue b, ArlValue m, ArlSite site);
 ARL_INLINE ArlValue arl_arc_fast_quotient(ArlValue a, ArlValue b, ArlSite site);
 ARL_INLINE ArlValue arl_arc_fast_negate(ArlValue a, ArlSite site);
 ARL_INLINE int arl_arc_fast_less(ArlValue a, ArlValue b, ArlSite site);

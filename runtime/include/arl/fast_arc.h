@@ -57,6 +57,16 @@ ARL_INLINE ArlValue arl_arc_fast_modulo(ArlValue a, ArlValue b, ArlSite site) {
     return arl_arc_modulo_slowly(a, b, site);
 }
 
+ARL_INLINE ArlValue arl_arc_fast_product_modulo(ArlValue a, ArlValue b, ArlValue m, ArlSite site) {
+    int64_t product;
+    if (ARL_LIKELY(ARC_ARE_FIXNUMS(a, b) && ARC_IS_FIXNUM(m) && m > ARC_ZERO &&
+                   !__builtin_mul_overflow(ARC_FIXNUM_OF(a), ARC_FIXNUM_OF(b), &product) &&
+                   product >= 0)) {
+        return ARC_FIXNUM((uint64_t)product % (m - ARC_ZERO));
+    }
+    return arl_arc_modulo_slowly(arl_arc_multiply_slowly(a, b, site), m, site);
+}
+
 ARL_INLINE ArlValue arl_arc_fast_quotient(ArlValue a, ArlValue b, ArlSite site) {
     if (ARL_LIKELY(ARC_ARE_FIXNUMS(a, b) && b > ARC_ZERO)) {
         return ARC_FIXNUM(ARC_FIXNUM_OF(a) / ARC_FIXNUM_OF(b));

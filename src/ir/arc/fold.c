@@ -21,18 +21,32 @@ static IrNode *fold_sameness(const IrNode *node) {
     IrNode *value = node->kids[0];
     IrNode *other = node->kids[1];
     if (is_named(value, "#arc-type") && other->kind == IR_CONSTANT && arl_is_symbol(other->value)) {
-        if (value->kids[0]->kind != IR_LAMBDA && arl_ir_known_function(value->kids[0])) {
-            arl_forget(value);
-            return arl_ir_constant(arl_bool(other->value == ARL_SYMBOL("fn")));
-        }
-        IrNode *test = ARC_NODE(arl_format("#arc-isa-%s", arl_symbol_text(other->value)), IR_NOWHERE,
-                                value->kids[0], other);
+        IrNode *test = ARC_NODE(arl_format("#arc-isa-%s", arl_symbol_text(other->value)),
+                                IR_NOWHERE, value->kids[0], other);
         if (test) {
             return test;
         }
     }
     return is_only_itself(value) || is_only_itself(other)
                ? IR_PRIMITIVE_NODE("#same", IR_NOWHERE, value, other)
+               : NULL;
+}
+
+static IrNode *fold_function_test(IrNode *node) {
+    if (!arl_ir_known_function(node->kids[0])) {
+        return NULL;
+    }
+    arl_forget(node);
+    return arl_ir_constant(ARL_TRUE);
+}
+
+// The product of two fixnums need not be one, and then it would be allocated.
+static IrNode *fold_modulo(const IrNode *node) {
+    const IrNode *product = node->kids[0];
+    bool is_plain = node->kids[1]->count == 0;
+    return is_named(product, "#arc*") && is_plain
+               ? ARC_NODE("#arc*mod", product->position, product->kids[0], product->kids[1],
+                          node->kids[1])
                : NULL;
 }
 
@@ -65,7 +79,9 @@ static IrNode *fold_call(const IrNode *call) {
 }
 
 IrNode *arl_arc_fold(IrNode *node) {
-    return node->kind == IR_KNOWN_CALL ? fold_call(node)
-           : is_named(node, "#arc-is") ? fold_sameness(node)
-                                       : NULL;
+    return node->kind == IR_KNOWN_CALL     ? fold_call(node)
+           : is_named(node, "#arc-is")     ? fold_sameness(node)
+           : is_named(node, "#arc-isa-fn") ? fold_function_test(node)
+           : is_named(node, "#arc-mod")    ? fold_modulo(node)
+                                           : NULL;
 }

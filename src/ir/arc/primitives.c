@@ -9,8 +9,11 @@
 #define PREDICATE(name, arity, flags, maybe, code) \
     { name, arity, IR_PREDICATE, flags, 0, code, NULL, maybe }
 // The second operand is the type, which a value may also be tagged with.
-#define IS_A(type, always, code) \
-    { "#arc-isa-" type, 2, IR_PREDICATE, IR_TOTAL, always, "(" code " || ARC_IS_TAGGED($0, $1))", NULL, IR_OTHER }
+#define IS_A(type, always, code)                                  \
+    {                                                             \
+        "#arc-isa-" type, 2, IR_PREDICATE, IR_TOTAL, always,      \
+            "(" code " || ARC_IS_TAGGED($0, $1))", NULL, IR_OTHER \
+    }
 
 static const IrPrimitive primitives[] = {
     OPERATION("#arc-car", 1, "ARC_CAR($0, $@)"),
@@ -34,6 +37,7 @@ static const IrPrimitive primitives[] = {
     OPERATION("#arc*", 2, "arl_arc_fast_multiply($*, $@)"),
     OPERATION("#arc/", 2, "arl_arc_fast_divide($*, $@)"),
     OPERATION("#arc-mod", 2, "arl_arc_fast_modulo($*, $@)"),
+    OPERATION("#arc*mod", 3, "arl_arc_fast_product_modulo($*, $@)"),
     OPERATION("#arc-quotient", 2, "arl_arc_fast_quotient($*, $@)"),
     OPERATION("#arc-negate", 1, "arl_arc_fast_negate($0, $@)"),
     PREDICATE("#arc<", 2, IR_REPEATABLE, IR_ANY, "ARC_LESS($0, $1, $@)"),

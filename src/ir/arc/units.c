@@ -1,8 +1,8 @@
 // Lowers whole units of Arc: one form, the plan of a program, or the library.
 
 #include "arc/primitive.h"
-#include "engine/compile.h"
 #include "arc/reader.h"
+#include "engine/compile.h"
 #include "ir/arc/lowering.h"
 #include "opt/passes.h"
 #include <string.h>
@@ -19,7 +19,8 @@ static void lower_external(IrUnit *unit, IrFunction *function) {
 }
 
 static IrUnit *new_unit(IrUnitKind kind, uint32_t effects) {
-    static const IrArc arc = {arl_arc_list_node, arl_arc_fold, lower_external, arl_arc_constant_text, &jit_header};
+    static const IrArc arc = {arl_arc_list_node, arl_arc_fold, lower_external,
+                              arl_arc_constant_text, &jit_header};
     IrUnit *unit = ARL_NEW(IrUnit);
     *unit = (IrUnit){.kind = kind,
                      .arc = &arc,
@@ -143,7 +144,7 @@ IrUnit *arl_arc_lower_plan(const ArcPlan *plan, uint32_t effects) {
     return lowering.unit;
 }
 
-// The library
+// The library. A name that starts with %% is that of a rare path, which is not worth inlining.
 
 IrUnit *arl_arc_lower_library(int count, const ArcExport *exports) {
     ArcLowering lowering = {.unit = new_unit(IR_UNIT_LIBRARY, ARL_CAPTURES | ARL_SPAWNS),
@@ -153,7 +154,9 @@ IrUnit *arl_arc_lower_library(int count, const ArcExport *exports) {
         IrFunction *function = arl_ir_new_function(entry->name, "(fn)", IR_NOWHERE);
         function->is_top_level = function->is_exported = true;
         function->module = "arc";
-        function->source = entry->kind == ARC_ENTRY_FUNCTION ? arl_arc_constant_text(exports[i].lambda) : NULL;
+        bool may_be_inlined =
+            entry->kind == ARC_ENTRY_FUNCTION && strncmp(entry->name, "%%", 2) != 0;
+        function->source = may_be_inlined ? arl_arc_constant_text(exports[i].lambda) : NULL;
         ARL_PUSH(lowering.unit->exports, function);
         ArcMeaning *meaning = ARL_NEW(ArcMeaning);
         *meaning = (ArcMeaning){entry->kind, function};
