@@ -14,6 +14,7 @@ runtime_sources += \
     runtime/arc/thread.h \
     runtime/arc/value.h
 
+include runtime/arc/boundary/local.mk
 include runtime/arc/control/local.mk
 include runtime/arc/data/local.mk
 include runtime/arc/io/local.mk

@@ -3,6 +3,7 @@
 #include "core/condition.h"
 #include "core/env.h"
 #include "core/function.h"
+#include "core/handle.h"
 #include "core/heap.h"
 #include <string.h>
 
@@ -133,6 +134,9 @@ ArlValue arl_class(ArlValue v) {
     if (classes != ARL_NIL) {
         return classes;
     }
+    if (arl_is_handle(v)) {
+        return arl_string(arl_handle_class(v));
+    }
     ArlValue dimensions = arl_attribute(v, ARL_SYMBOL("dim"));
     if (dimensions == ARL_NIL) {
         return arl_string(implicit_class(arl_type_of(v)));
@@ -144,7 +148,7 @@ ArlValue arl_class(ArlValue v) {
 bool arl_inherits(ArlValue v, const char *class_name) {
     const ArlAttribute *attributes = arl_attributes(v);
     if (!attributes) {
-        return false;
+        return arl_is_handle(v) && strcmp(arl_handle_class(v), class_name) == 0;
     }
     ArlValue classes = arl_find_attribute(attributes, ARL_SYMBOL("class"));
     if (arl_is_string(classes)) {

@@ -183,7 +183,8 @@ static bool is_plain_keyword(ArlValue v) {
 static void encode(Encoder *encoder, ArlValue v, ArlPosition position) {
     arl_check_stack();
     ArlType type = arl_type_of(v);
-    if (type == ARL_TYPE_FUNCTION || type == ARL_TYPE_ENVIRONMENT || type == ARL_TYPE_PROMISE) {
+    if (type == ARL_TYPE_FUNCTION || type == ARL_TYPE_ENVIRONMENT || type == ARL_TYPE_PROMISE ||
+        type == ARL_TYPE_HANDLE) {
         encoder->has_failed = true;
     } else if (type == ARL_TYPE_SYMBOL) {
         encode_symbol(encoder, v);

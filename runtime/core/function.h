@@ -51,6 +51,13 @@ static inline bool arl_is_function(ArlValue v) {
 ArlValue arl_new_closure(ArlProcedure *procedure, ArlCode code, int arity, int captured_count);
 // The function inside a decorated one; any other as it is.
 ArlValue arl_undecorated(ArlValue function);
+static inline bool arl_is_adapter(ArlValue v) {
+    return arl_is_function(v) && (ARL_OBJECT(v)->flags & ARL_IS_ADAPTER);
+}
+// What makes two functions the same one: all adapters of a function count as one.
+static inline ArlValue arl_function_identity(ArlValue function) {
+    return arl_is_adapter(function) ? ARL_CAPTURED(function)[0] : function;
+}
 // What arl_attributes and arl_with_attributes do for a function.
 const ArlAttribute *arl_decorations(ArlValue function);
 ArlValue arl_decorate(ArlValue function, const ArlAttribute *attributes);

@@ -5,6 +5,7 @@
 
 #include "core/condition.h"
 #include "core/function.h"
+#include "core/handle.h"
 #include "core/list.h"
 #include <math.h>
 #include <string.h>
@@ -98,7 +99,10 @@ static bool same_contents(ArlType type, ArlValue a, ArlValue b) {
     case ARL_TYPE_SYMBOL:
         return arl_symbol(a)->original == arl_symbol(b)->original;
     case ARL_TYPE_FUNCTION:
-        return arl_undecorated(a) == arl_undecorated(b);
+        return arl_function_identity(arl_undecorated(a)) ==
+               arl_function_identity(arl_undecorated(b));
+    case ARL_TYPE_HANDLE:
+        return arl_handles_are_same(a, b);
     case ARL_TYPE_PAIR:
     case ARL_TYPE_ENVIRONMENT:
     case ARL_TYPE_PROMISE:
@@ -170,5 +174,6 @@ uint64_t arl_hash(ArlValue v) {
     if (arl_is_vector_object(v)) {
         return hash_atomic_vector(ARL_VECTOR(v));
     }
-    return mix(0, arl_is_function(v) ? arl_undecorated(v) : v);
+    return mix(0,
+               arl_is_handle(v) ? arl_handle_hash(v) : arl_function_identity(arl_undecorated(v)));
 }

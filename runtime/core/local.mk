@@ -16,6 +16,8 @@ runtime_sources += \
     runtime/core/excerpt.c \
     runtime/core/function.c \
     runtime/core/function.h \
+    runtime/core/handle.c \
+    runtime/core/handle.h \
     runtime/core/heap/allocate.c \
     runtime/core/heap/blocks.c \
     runtime/core/heap/blocks.h \

@@ -3,6 +3,7 @@
 #include "core/buffer.h"
 #include "core/env.h"
 #include "core/function.h"
+#include "core/handle.h"
 #include "core/list.h"
 #include <math.h>
 
@@ -36,7 +37,8 @@ const char *arl_type_name(ArlType type) {
         [ARL_TYPE_LIST] = "list",           [ARL_TYPE_CALL] = "language",
         [ARL_TYPE_PAIR] = "environment",    [ARL_TYPE_SYMBOL] = "symbol",
         [ARL_TYPE_FUNCTION] = "closure",    [ARL_TYPE_ENVIRONMENT] = "environment",
-        [ARL_TYPE_PROMISE] = "environment", [ARL_TYPE_STRING] = "character"};
+        [ARL_TYPE_PROMISE] = "environment", [ARL_TYPE_HANDLE] = "externalptr",
+        [ARL_TYPE_STRING] = "character"};
     return names[type];
 }
 
@@ -108,6 +110,8 @@ const char *arl_describe(ArlValue v) {
         return "an environment";
     case ARL_TYPE_PROMISE:
         return "a promise";
+    case ARL_TYPE_HANDLE:
+        return arl_format("a handle of class %s", arl_handle_class(v));
     default:
         return describe_atomic(v);
     }

@@ -3,6 +3,7 @@
 #include "core/atom.h"
 #include "core/coerce.h"
 #include "core/condition.h"
+#include "core/handle.h"
 #include "core/syntax.h"
 #include <math.h>
 #include <string.h>
@@ -82,10 +83,14 @@ static void write_item(Writer *writer, const ArlVector *vector, size_t index) {
     }
 }
 
-static void write_opaque(Writer *writer, ArlValue v, const char *kind) {
+static void refuse_if_strict(const Writer *writer, ArlValue v) {
     if (writer->is_strict) {
         arl_error("write: %s has no written form", arl_describe(v));
     }
+}
+
+static void write_opaque(Writer *writer, ArlValue v, const char *kind) {
+    refuse_if_strict(writer, v);
     arl_buffer_printf(&writer->text, "<%s>", kind);
 }
 
@@ -214,6 +219,10 @@ static void write_value(Writer *writer, ArlValue v) {
         break;
     case ARL_TYPE_PROMISE:
         write_opaque(writer, v, "promise");
+        break;
+    case ARL_TYPE_HANDLE:
+        refuse_if_strict(writer, v);
+        add(writer, arl_handle_text(v));
         break;
     default:
         if (arl_is_keyword(v)) {

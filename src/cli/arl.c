@@ -1,5 +1,6 @@
 // The command `arl`: runs files, an expression or standard input in memory, or starts the REPL.
 
+#include "arl/arc.h"
 #include "cli/input.h"
 #include "cli/optimised.h"
 #include "cli/options.h"
@@ -131,6 +132,7 @@ static void run_inputs(int count, const ArlInput *inputs, const Options *options
 
 static void run(void) {
     Options options = read_options();
+    arl_arc_link_importer();
     ARL_ARRAY(ArlInput) inputs = {0};
     for (int i = 0; i < options.files.count; i++) {
         ARL_PUSH(inputs, arl_read_input(options.files.items[i], options.dialect));

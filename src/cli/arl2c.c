@@ -8,6 +8,7 @@
 #include "core/process.h"
 #include "core/report.h"
 #include "emit/emit.h"
+#include "engine/arc/import.h"
 #include "engine/arc/run.h"
 #include "engine/cc.h"
 #include "engine/run.h"
@@ -206,9 +207,15 @@ static ArlEmitOptions emit_options(const Options *options) {
 static const char *compile_arl(const ArlInput *input, const Options *options) {
     ArlSource source = arl_parse_input(input);
     arl_on_module_search = note_module;
+    arl_arc_link_importer();
     const ArlPlan *plan = arl_plan_program(1, &source, options->has_prelude);
     report_deferrals(plan->deferrals, options->may_defer);
-    report_warnings(arl_check_plan(plan), options);
+    ArlWarnings warnings = arl_check_plan(plan);
+    ArlWarnings of_arc = arl_arc_import_warnings(plan);
+    IR_EACH(warning, of_arc) {
+        ARL_PUSH(warnings, *warning);
+    }
+    report_warnings(warnings, options);
     ArlEmitOptions settings = emit_options(options);
     return wants_stage(options, "expanded") ? arl_plan_to_expanded_text(plan)
            : wants_stage(options, "ir")     ? arl_plan_to_ir_text(plan)

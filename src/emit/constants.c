@@ -191,8 +191,8 @@ const char *arl_emit_binding(Emitter *emitter, IrGlobal *global) {
     const char *env = arl_emit_constant(emitter, (ArlValue)global->env).text;
     const char *name = arl_emit_global_name(emitter, "global", arl_text(global->name));
     const char *text = arl_c_string(arl_text(global->name));
-    if (arl_is_library_module(global->env)) {
-        // The module has made its own bindings.
+    if (arl_is_library_module(global->env) || emitter->unit->is_imported) {
+        // The module has made its own bindings, or other units have the same ones.
         arl_buffer_printf(&emitter->data, "static ArlBinding *%s;\n", name);
         arl_buffer_printf(&emitter->set_up, "    %s = arl_binding_named((ArlEnv *)%s, %s);\n", name,
                           env, text);

@@ -12,9 +12,10 @@ static void add_section(ArlBuffer *file, ArlBuffer *section) {
 }
 
 void arl_emit_code(ArlBuffer *file, Emitter *emitter) {
-    if (!emitter->is_in_memory) {
+    const IrUnit *unit = emitter->unit;
+    if (!emitter->is_in_memory && !unit->is_imported) {
         arl_buffer_printf(file, "#include <arl/generated.h>\n%s\n",
-                          emitter->unit->arc ? "#include <arl/arc.h>\n" : "");
+                          unit->arc || unit->imports_arc ? "#include <arl/arc.h>\n" : "");
     }
     add_section(file, &emitter->declarations);
     add_section(file, &emitter->data);
@@ -45,14 +46,48 @@ const char *arl_emit_in_memory(IrUnit *unit, ArlJitSymbols *externals, const voi
 }
 
 // Gives the statement that sets the table up.
-static const char *add_table(ArlBuffer *file, const char *prefix, const char *type,
+static const char *add_table(ArlBuffer *file, const char *function, const char *type,
                              const char *name, ArlBuffer *rows) {
     if (rows->length == 0) {
         return "";
     }
     arl_buffer_printf(file, "static const %s %s[] = {\n%s    {0},\n};\n\n", type, name,
                       arl_buffer_text(rows));
-    return arl_format("    %s_set_up_%s(%s);\n", prefix, name, name);
+    return arl_format("    %s(%s);\n", function, name);
+}
+
+static const char *add_constants(ArlBuffer *file, Emitter *emitter, const char *name) {
+    return add_table(file, emitter->unit->arc ? "arl_arc_set_up_constants" : "arl_set_up_constants",
+                     "ArlConstantEntry", name, &emitter->constant_table);
+}
+
+// Gives the name of the function that runs it.
+static const char *add_import(ArlBuffer *file, Emitter *host, IrUnit *unit) {
+    Emitter emitter = {.unit = unit,
+                       .with_lines = host->with_lines,
+                       .with_traces = host->with_traces,
+                       .global_names = host->global_names};
+    const char *call = emit_from_entry(&emitter);
+    arl_emit_code(file, &emitter);
+    const char *constants =
+        add_constants(file, &emitter, arl_emit_global_name(&emitter, "constant", "table"));
+    const char *name = arl_emit_global_name(&emitter, "fn", "import");
+    arl_buffer_printf(file, "static ArlValue %s(void) {\n%s%s    return %s;\n}\n\n", name,
+                      arl_buffer_text(&emitter.set_up), constants, call);
+    host->global_names = emitter.global_names;
+    return name;
+}
+
+// The Arc in an Arl program.
+static void add_imports(ArlBuffer *file, Emitter *host) {
+    const IrUnit *unit = host->unit;
+    arl_buffer_printf(&host->set_up, "    arl_arc_link_names(1);\n%s%s",
+                      unit->evaluates_arc ? "    arl_arc_link_compiler();\n" : "",
+                      unit->effects & ARL_COMPILES ? "    arl_arc_link_importer();\n" : "");
+    IR_EACH(import, unit->imports) {
+        arl_buffer_printf(&host->set_up, "    arl_arc_add_import((ArlCode)%s);\n",
+                          add_import(file, host, *import));
+    }
 }
 
 static void add_takeover(ArlBuffer *file, const IrUnit *unit) {
@@ -101,11 +136,13 @@ const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
                       "$(pkg-config --cflags --libs arl)\n\n",
                       arl_c_comment(options->source_name));
     arl_emit_code(&file, &emitter);
+    if (unit->imports_arc) {
+        add_imports(&file, &emitter);
+    }
     const char *prefix = unit->arc ? "arl_arc" : "arl";
-    const char *constants =
-        add_table(&file, prefix, "ArlConstantEntry", "constants", &emitter.constant_table);
-    const char *bindings =
-        add_table(&file, "arl", "ArlBindingEntry", "bindings", &emitter.binding_table);
+    const char *constants = add_constants(&file, &emitter, "constants");
+    const char *bindings = add_table(&file, "arl_set_up_bindings", "ArlBindingEntry", "bindings",
+                                     &emitter.binding_table);
     arl_buffer_add_text(&file, "static void run(void) {\n");
     if (options->stands_in_for_arl) {
         add_takeover(&file, unit);

@@ -4,6 +4,7 @@
 #include "core/env_table.h"
 #include "core/unwind.h"
 #include "emit/emit.h"
+#include "engine/importer.h"
 #include "engine/jit.h"
 #include "ir/lower.h"
 #include "opt/passes.h"
@@ -25,10 +26,17 @@ static void optimise(IrUnit *unit) {
 ArlMemoryCode arl_unit_to_memory_code(IrUnit *unit) {
     ArlMemoryCode code = {.header = unit->arc ? unit->arc->jit_header : NULL};
     code.source = arl_emit_in_memory(unit, &code.externals, &code.roots);
+    IR_EACH(import, unit->imports) {
+        ArlMemoryCode imported = arl_unit_to_memory_code(*import);
+        ARL_PUSH(code.imports, imported);
+    }
     return code;
 }
 
 ArlCode arl_load_memory_code(const ArlMemoryCode *code) {
+    IR_EACH(import, code->imports) {
+        arl_importer->add_import(arl_load_memory_code(import));
+    }
     return arl_jit_compile(code->source, "arl_unit", &code->externals, code->header);
 }
 
@@ -91,6 +99,9 @@ static IrUnit *optimised_program(const ArlPlan *plan, bool may_open, bool keeps_
     ArlRegistry *registry = arl_swap_registry(plan->registry);
     IrUnit *unit = lower_with_effects(plan, may_open, keeps_calls);
     arl_swap_registry(registry);
+    if (unit && plan->imports) {
+        arl_importer->compile(plan, unit);
+    }
     return unit;
 }
 
@@ -104,7 +115,12 @@ const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options) {
 }
 
 const char *arl_plan_to_ir_text(const ArlPlan *plan) {
-    return arl_ir_text(optimised_program(plan, true, false));
+    const IrUnit *unit = optimised_program(plan, true, false);
+    const char *text = arl_ir_text(unit);
+    IR_EACH(import, unit->imports) {
+        text = arl_format("%s\n%s", text, arl_ir_text(*import));
+    }
+    return text;
 }
 
 const char *arl_library_to_c(int count, const ArlLibrarySource *modules) {

@@ -18,11 +18,12 @@ ArlValue arl_run_unit(IrUnit *unit);
 
 // A whole program as C for this process. `source` is null for a program that can rebind its names
 // in ways that the plan does not show, which must run form by form.
-typedef struct {
+typedef struct ArlMemoryCode {
     const char *source;
     ArlJitSymbols externals;
     const void *roots; // the values that it refers to
     ArlJitHeader *header;
+    ARL_ARRAY(struct ArlMemoryCode) imports;
 } ArlMemoryCode;
 
 ArlMemoryCode arl_unit_to_memory_code(IrUnit *optimised);

@@ -5,6 +5,7 @@
 #include "core/function.h"
 #include "core/unknown.h"
 #include "engine/compile.h"
+#include "engine/importer.h"
 #include "engine/journal.h"
 #include "engine/run.h"
 #include "engine/toplevel.h"
@@ -33,7 +34,18 @@ static ArlValue run(const ArlWalk *walk, ArlValue form,
 
 static void load_module(const ArlWalk *walk, ArlLoading *file,
                         __attribute__((unused)) ArlValue key) {
-    arl_settle(arl_walk_file(walk->driver, arl_toplevel(), file, arl_read_module_file(file)));
+    if (arl_is_arc_import(file)) {
+        arl_walk_arc_import(walk->driver, file);
+    } else {
+        arl_settle(arl_walk_file(walk->driver, arl_toplevel(), file, arl_read_module_file(file)));
+    }
+}
+
+static void define_from_arc(ArlEnv *module, ArlValue path) {
+    ArlArcExports exports = arl_importer->run(path);
+    ARL_EACH_TAIL(rest, exports.names) {
+        arl_env_define(module, arl_car(rest), arl_call1(exports.value_of, arl_car(rest)));
+    }
 }
 
 static void finish_module(ArlEnv *module, const ArlModuleHeader *header,
@@ -52,6 +64,7 @@ const ArlDriver arl_running_driver = {
     .expand = expand,
     .run = run,
     .load = load_module,
+    .define_from_arc = define_from_arc,
     .finish_module = finish_module,
     .link_import = link_import,
     .on_reload = arl_journal_reload,

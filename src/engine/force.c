@@ -7,6 +7,7 @@
 
 #include "core/condition.h"
 #include "core/function.h"
+#include "core/handle.h"
 #include "engine/compile.h"
 #include "engine/journal.h"
 #include "engine/planner.h"
@@ -149,6 +150,9 @@ static void freeze_parts(ArlValue value, StateSearch *search) {
     if (arl_has_type(value, ARL_TYPE_PROMISE)) {
         arl_trip_guard("it reads %s, which holds a promise", text_of(search->name));
     }
+    if (arl_is_handle(value) && !arl_handle(value)->kind->is_constant) {
+        arl_trip_guard("it reads %s, which holds %s", text_of(search->name), arl_describe(value));
+    }
     for (const ArlAttribute *a = arl_attributes(value); a != NULL; a = a->next) {
         freeze_state(a->value, search);
     }
@@ -225,7 +229,8 @@ static ArlValue evaluate(void *context) {
 static void force(const ArlDefinition *definition) {
     ArlSummary *summary = definition->summary;
     const char *name = text_of(definition->name);
-    if (definition->kind == ARL_DEFINES_VALUE && summary->time <= arl_planner->opened_at) {
+    if (definition->kind == ARL_DEFINES_VALUE && !summary->is_of_arc &&
+        summary->time <= arl_planner->opened_at) {
         arl_trip_guard("it reads %s, and a later import changes what names mean", name);
     }
     ArlSummary *outer = arl_planner->forcing;

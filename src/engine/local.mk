@@ -3,6 +3,7 @@ runtime_sources += runtime/language/loading.c runtime/language/loading.h
 compiler_sources += \
     src/engine/eval.c \
     src/engine/force.c \
+    src/engine/importer.h \
     src/engine/journal.c \
     src/engine/journal.h \
     src/engine/plan.c \

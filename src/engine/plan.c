@@ -7,6 +7,7 @@
 // at run time.
 
 #include "core/builtin.h"
+#include "engine/importer.h"
 #include "engine/planner.h"
 #include "engine/run.h"
 #include "engine/toplevel.h"
@@ -97,8 +98,15 @@ typedef struct {
 static ArlValue expand_guarded(void *context) {
     static ArlUseListener listener = {hear};
     Expansion *expansion = context;
+    bool may_call_arc = arl_planner->plan->imports != NULL;
+    if (may_call_arc) {
+        arl_importer->before_macros();
+    }
     expansion->form = (expansion->is_head_only ? arl_expand_head : arl_expand)(
         expansion->form, expansion->env, &listener);
+    if (may_call_arc) {
+        arl_importer->after_macros();
+    }
     return ARL_NIL;
 }
 
@@ -239,11 +247,31 @@ static bool may_have_written_files(void) {
 
 static void load(const ArlWalk *walk, ArlLoading *file, ArlValue key) {
     arl_planner->plan->may_be_stale |= may_have_written_files();
-    ArlValue forms = arl_read_module_file(file);
     Steps outer = begin_steps();
-    plan_file(walk->driver, file, forms);
+    if (arl_is_arc_import(file)) {
+        arl_walk_arc_import(walk->driver, file);
+    } else {
+        plan_file(walk->driver, file, arl_read_module_file(file));
+    }
     Steps body = end_steps(outer);
     add_step(ARL_STEP_LOAD, walk->env, BUILTIN_CALL(is_module_missing, key))->body = body.first;
+}
+
+static void define_from_arc(ArlEnv *module, ArlValue path) {
+    ArlArcExports exports = arl_importer->plan(module, path);
+    if (exports.start != ARL_UNBOUND) {
+        add_step(ARL_STEP_RUN, module, exports.start);
+    }
+    ARL_EACH_TAIL(rest, exports.names) {
+        ArlValue value = arl_as_call(ARL_LIST(exports.value_of, arl_car(rest)));
+        ArlValue form =
+            arl_as_call(ARL_LIST(ARL_SYMBOL("define"), arl_intern_string(arl_car(rest)), value));
+        start_summary(module);
+        arl_planner->summary->form = form;
+        arl_planner->summary->is_of_arc = true;
+        arl_take_effect(arl_planner->summary);
+        add_step(ARL_STEP_OFFER, module, form);
+    }
 }
 
 static void on_module_begun(ArlEnv *module) {
@@ -299,6 +327,7 @@ static const ArlDriver planning_driver = {
     .expand = expand,
     .run = run,
     .load = load,
+    .define_from_arc = define_from_arc,
     .finish_module = finish_module,
     .link_import = link_import,
     .on_module_begun = on_module_begun,
@@ -370,6 +399,9 @@ static ArlValue plan_sources(void *context) {
 
 static ArlValue stop_planning(void *context) {
     const Program *program = context;
+    if (arl_planner->plan->imports != NULL) {
+        arl_importer->stop_planning();
+    }
     arl_swap_toplevel(program->real_toplevel);
     arl_planner->plan->registry = arl_swap_registry(program->real_registry);
     arl_planner = NULL;

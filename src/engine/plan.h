@@ -15,6 +15,7 @@
 typedef enum {
     ARL_STEP_RUN,     // runs `form`; a deferred form is a call of a builtin that compiles it
     ARL_STEP_LINK,    // runs `form` if the program looks names up at run time; its value is #nil
+    ARL_STEP_OFFER,   // runs `form`, a define without effects, if anything may read its name
     ARL_STEP_LOAD,    // runs `body`, the file behind an import; if names are looked up, only when
                       // `form` says that the module is not there yet
     ARL_STEP_CHECKED, // runs `body`, the expansion of one source form; if the program has the
@@ -47,6 +48,7 @@ typedef struct {
     bool may_be_stale; // the program may write a file before it imports one
     ArlRegistry *registry; // of the plan's modules, for arl_swap_registry
     ArlDeferrals deferrals;
+    struct ArcImports *imports; // null unless it imports Arc
 } ArlPlan;
 
 // One input of a program: its forms, and the file that string imports start from, or null.

@@ -74,6 +74,7 @@ struct ArlSummary {
     ArlNames may_define_macros;
     unsigned hazards; // a bit for each ArlHazard
     bool is_reached;
+    bool is_of_arc; // it defines an export of Arc, and mentions no name
 
     ArlDefinitions definitions;
     ArlDefinitions inputs; // what forcing it read

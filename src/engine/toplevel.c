@@ -8,9 +8,12 @@
 #include "core/function.h"
 #include "core/heap.h"
 #include "core/trace.h"
+#include "engine/importer.h"
 #include "engine/search.h"
 #include "expand/expand.h"
 #include <string.h>
+
+const ArlImporter *arl_importer;
 
 static void point_at(ArlPosition position) {
     if (position.file != NULL) {
@@ -93,6 +96,43 @@ static ArlValue walk_module(const ArlWalk *walk, ArlValue form) {
     return is_visible ? value : arl_invisible(value);
 }
 
+// Modules of Arc
+
+static bool is_arc_path(ArlValue path) {
+    const char *extension = path != ARL_UNBOUND ? strrchr(arl_text(path), '.') : NULL;
+    return extension != NULL && strcmp(extension, ".arc") == 0;
+}
+
+bool arl_is_arc_import(const ArlLoading *file) {
+    return file->path == ARL_UNBOUND || is_arc_path(file->path);
+}
+
+// The file's name with its extension, unless a file in another folder has taken that.
+static ArlValue name_of_arc_module(const ArlLoading *file) {
+    if (file->module_name != ARL_UNBOUND) {
+        return file->module_name;
+    }
+    ArlValue name = arl_string(strrchr(arl_text(file->path), '/') + 1);
+    return arl_find_module(name) == NULL ? name : file->path;
+}
+
+void arl_walk_arc_import(const ArlDriver *driver, const ArlLoading *file) {
+    if (arl_importer == NULL) {
+        arl_error("cannot import %s: this executable holds no Arc, since its source imports none",
+                  arl_text(file->label));
+    }
+    ArlValue name = name_of_arc_module(file);
+    ArlEnv *module = arl_begin_module(name, file->path, NULL);
+    if (driver->on_module_begun != NULL) {
+        driver->on_module_begun(module);
+    }
+    ArlValue exports = arl_as_call(ARL_LIST(ARL_SYMBOL("export-all")));
+    driver->define_from_arc(module, file->path);
+    ArlValue form = arl_as_call(ARL_LIST(ARL_SYMBOL("module"), name, exports));
+    ArlModuleHeader header = arl_parse_module(form);
+    driver->finish_module(module, &header, form);
+}
+
 // (import target modifier...)
 
 static void describe_cycle(ArlBuffer *text, const ArlLoading *from, const ArlLoading *to) {
@@ -121,7 +161,9 @@ static ArlEnv *load_module(const ArlWalk *walk, const ArlImport *import, ArlValu
     ArlValue key = import->is_path ? path : import->target;
     ArlLoading *file = ARL_NEW(ArlLoading);
     *file = (ArlLoading){.path = path, .label = key};
-    refuse_cycle(file);
+    if (path != ARL_UNBOUND) {
+        refuse_cycle(file);
+    }
     if (emptied != NULL) {
         file->module_name = arl_module_name(emptied);
         arl_empty_module(emptied);
@@ -168,7 +210,8 @@ static ArlEnv *provide_module(const ArlWalk *walk, const ArlImport *import) {
     if (module != NULL) {
         return module;
     }
-    if (path == ARL_UNBOUND) {
+    bool is_arc = !import->is_path && strcmp(arl_text(import->target), "arc") == 0;
+    if (path == ARL_UNBOUND && !is_arc) {
         if (walk->driver->on_module_missing != NULL) {
             walk->driver->on_module_missing();
         }
@@ -178,9 +221,22 @@ static ArlEnv *provide_module(const ArlWalk *walk, const ArlImport *import) {
     return load_module(walk, import, path, NULL);
 }
 
+static ArlValue referring_all(ArlValue form) {
+    ArlValue operands = ARL_LIST(arl_list_ref(form, 1), arl_keyword(arl_string("refer")),
+                                 arl_keyword(arl_string("all")));
+    return arl_located_cons(ARL_CALL_CELL, arl_car(form), operands, form);
+}
+
+// A file of Arc has no module form, so an import that asks for no names gets them all.
 static ArlValue walk_import(const ArlWalk *walk, ArlValue form) {
     ArlImport import = arl_parse_import(form);
-    walk->driver->link_import(walk->env, provide_module(walk, &import), &import, form);
+    ArlEnv *module = provide_module(walk, &import);
+    if (import.is_path && is_arc_path(arl_module_path(module)) &&
+        arl_list_length(form) == (import.reloads ? 3U : 2U)) {
+        form = referring_all(form);
+        import = arl_parse_import(form);
+    }
+    walk->driver->link_import(walk->env, module, &import, form);
     return ARL_NIL;
 }
 

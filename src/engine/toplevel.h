@@ -25,6 +25,8 @@ struct ArlDriver {
     ArlValue (*run)(const ArlWalk *walk, ArlValue core_form, ArlPosition position);
     // Takes the file behind an import to arl_walk_file. `key` will find its module.
     void (*load)(const ArlWalk *walk, ArlLoading *file, ArlValue key);
+    // Runs a file of Arc, or for ARL_UNBOUND nothing, and defines what that offers in a module.
+    void (*define_from_arc)(ArlEnv *module, ArlValue path);
     // These two do their step, by the function of core/module.h.
     void (*finish_module)(ArlEnv *module, const ArlModuleHeader *header, ArlValue form);
     void (*link_import)(ArlEnv *env, ArlEnv *module, const ArlImport *import, ArlValue form);
@@ -46,5 +48,9 @@ ArlValue arl_walk_file(const ArlDriver *driver, ArlEnv *env, ArlLoading *file, A
 ArlLoading *arl_plain_file(const char *path);
 // The forms of the file behind an import. Their positions name it from the working directory.
 ArlValue arl_read_module_file(const ArlLoading *file);
+// Whether an import is of Arc: a file, or without a path the module `arc`.
+bool arl_is_arc_import(const ArlLoading *file);
+// Makes the module for such an import, in place of arl_walk_file.
+void arl_walk_arc_import(const ArlDriver *driver, const ArlLoading *file);
 
 #endif

@@ -289,6 +289,11 @@ struct IrUnit {
     bool defines_methods;  // it mentions set-method!, which binds names with a dot
     ARL_ARRAY(IrUnknownName) unknown_names;
     int visit;
+
+    bool is_imported;            // a file of Arc in an Arl program
+    ARL_ARRAY(IrUnit *) imports; // those files, in the order that they are numbered
+    bool imports_arc;            // a file, or the module arc
+    bool evaluates_arc;          // which may call Arc's eval
 };
 
 // Whether it looks names up, so that its environments must be complete at run time.

@@ -3,6 +3,7 @@
 #include "arc/data/data.h"
 #include "arc/number.h"
 #include "arc/primitive.h"
+#include "core/function.h"
 #include <math.h>
 
 int arl_arc_objects_are_same(ArlValue a, ArlValue b) {
@@ -14,7 +15,7 @@ int arl_arc_objects_are_same(ArlValue a, ArlValue b) {
     }
     int type = ARL_OBJECT(a)->type;
     if (type < ARL_FIRST_ARC_TYPE || type != ARL_OBJECT(b)->type) {
-        return false;
+        return arl_is_adapter(a) && arl_function_identity(a) == arl_function_identity(b);
     }
     if (type == ARC_TYPE_STRING) {
         return arl_arc_strings_are_same(a, b);

@@ -4,6 +4,7 @@
 #include "arc/data/data.h"
 #include "arc/data/table.h"
 #include "arc/number.h"
+#include "core/function.h"
 #include "core/map.h"
 
 enum {
@@ -86,7 +87,7 @@ static uint64_t hash_part(ArlValue v, int depth, long *budget) {
         uint64_t hash = mix(ARC_TYPE_TAGGED, hash_part(((ArcTagged *)v)->type, depth + 1, budget));
         return mix(hash, hash_part(((ArcTagged *)v)->rep, depth + 1, budget));
     }
-    return v;
+    return arl_function_identity(v);
 }
 
 uint32_t arl_arc_key_hash(ArlValue key) {

@@ -33,7 +33,8 @@ static inline uint32_t *arl_arc_table_hashes(const ArcTable *table) {
 // Whether a key matches no word but its own. The answer may be no for one that is rarely a key.
 static inline bool arl_arc_is_plain_key(ArlValue key) {
     if (ARL_IS_OBJECT(key)) {
-        return ARL_OBJECT(key)->type < ARL_FIRST_ARC_TYPE;
+        return ARL_OBJECT(key)->type < ARL_FIRST_ARC_TYPE &&
+               !(ARL_OBJECT(key)->flags & ARL_IS_ADAPTER);
     }
     return !ARC_IS_CONS(key) && !ARL_IS_DOUBLE(key);
 }

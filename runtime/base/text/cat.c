@@ -5,6 +5,7 @@
 #include "base/text/arguments.h"
 #include "base/text/number.h"
 #include "base/text/utf8.h"
+#include "core/handle.h"
 #include <string.h>
 
 enum { CAT_FILE, CAT_SEP, CAT_FILL, CAT_LABELS, CAT_APPEND };
@@ -67,6 +68,10 @@ static void add_argument(Cat *cat, const ArlCall *call, int index) {
     }
     if (arl_is_string(v) || type == ARL_TYPE_SYMBOL) {
         add_word(cat, type == ARL_TYPE_SYMBOL ? arl_symbol_text(v) : arl_text(v));
+        return;
+    }
+    if (type == ARL_TYPE_HANDLE) {
+        add_word(cat, arl_handle_text(v));
         return;
     }
     if (!arl_is_atomic_type(type) && !arl_is_null(v)) {

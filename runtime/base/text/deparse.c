@@ -3,6 +3,7 @@
 #include "base/text/number.h"
 #include "base/text/quote.h"
 #include "core/builtin.h"
+#include "core/handle.h"
 #include <string.h>
 
 typedef struct {
@@ -295,6 +296,9 @@ static void add_value(Deparser *out, ArlValue v) {
     case ARL_TYPE_ENVIRONMENT:
     case ARL_TYPE_PROMISE:
         add(out, "<environment>");
+        break;
+    case ARL_TYPE_HANDLE:
+        add(out, arl_handle_text(v));
         break;
     default:
         add_structure(out, arl_view(v));

@@ -125,7 +125,7 @@ static void print_attributes(ArlPrinter *printer, ArlValue v, const char *path) 
 
 const char *arl_one_line_text(ArlValue v) {
     if (arl_is_pair(v)) {
-        return arl_write(v);
+        return arl_form_text(v);
     }
     if (!arl_is_env(v)) {
         return arl_deparse(v);

@@ -3,6 +3,7 @@
 
 #include "base/text/arguments.h"
 #include "base/text/directive.h"
+#include "core/handle.h"
 #include "core/heap.h"
 #include <math.h>
 #include <string.h>
@@ -176,10 +177,11 @@ ARL_BUILTIN(
     size_t rows = arl_size(formats);
     for (int i = 0; i < call->dot_count; i++) {
         ArlValue v = call->dots[i];
-        if (!arl_is_viewable(v) && !arl_is_symbol(v)) {
+        bool is_text = arl_is_symbol(v) || arl_is_handle(v);
+        if (!arl_is_viewable(v) && !is_text) {
             arl_call_error(call, "unsupported type: cannot format %s", arl_describe(v));
         }
-        printer.arguments[i].items = arl_is_symbol(v) ? arl_as_character(v) : arl_view(v);
+        printer.arguments[i].items = is_text ? arl_as_character(v) : arl_view(v);
         rows = arl_recycled_size(rows, arl_size(printer.arguments[i].items));
     }
     ArlVector *result = arl_new_vector(ARL_TYPE_CHARACTER, rows);

@@ -4,6 +4,7 @@
 #include "base/factors/factor.h"
 #include "base/numbers/recycle.h"
 #include "core/condition.h"
+#include "core/handle.h"
 #include "core/list.h"
 #include <ctype.h>
 #include <math.h>
@@ -211,6 +212,7 @@ static void convert_element(ArlVector *to, size_t at, ArlValue element, Losses *
         to->values[at] = element_as_string(element);
         return;
     }
+    element = arl_handle_as_number(element);
     ArlType type = arl_type_of(element);
     if (type == ARL_TYPE_NULL || type > ARL_TYPE_LIST || arl_length(element) > 1) {
         arl_error("'list' object cannot be coerced to type '%s': element %zu is %s",
@@ -289,6 +291,9 @@ const ArlVector *arl_coerce(const ArlVector *vector, ArlType type) {
 const ArlVector *arl_as_character(ArlValue v) {
     if (arl_is_symbol(v)) {
         return arl_view(arl_symbol(v)->name);
+    }
+    if (arl_is_handle(v)) {
+        return arl_view(arl_string(arl_handle_text(v)));
     }
     if (!arl_is_viewable(v)) {
         arl_error("cannot coerce type '%s' to vector of type 'character'",

@@ -9,6 +9,7 @@
 #include "base/vectors/items.h"
 #include "core/coerce.h"
 #include "core/env.h"
+#include "core/handle.h"
 #include <math.h>
 #include <string.h>
 
@@ -73,6 +74,7 @@ static ArlValue as_atomic(ArlValue x, ArlType type) {
     if (type == ARL_TYPE_CHARACTER) {
         return arl_is_symbol(x) ? arl_symbol(x)->name : arl_finish(arl_as_character(x));
     }
+    x = arl_handle_as_number(x);
     if (!arl_is_viewable(x)) {
         arl_error("cannot coerce type '%s' to vector of type '%s'", arl_type_name(arl_type_of(x)),
                   arl_type_name(type));

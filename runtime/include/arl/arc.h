@@ -144,6 +144,10 @@ ArlEnv *arl_arc_globals(void);
 // Without the library, only the primitives exist.
 void arl_arc_link_names(int has_library);
 void arl_arc_link_compiler(void);
+// For an Arl program. The first lets it import Arc at run time, and the second takes the
+// `ArlValue (void)` that runs the next of the files which it holds.
+void arl_arc_link_importer(void);
+void arl_arc_add_import(ArlCode code);
 
 #include "arl/fast_arc.h"
 #endif

@@ -77,6 +77,7 @@ typedef enum {
     ARL_TYPE_FUNCTION,
     ARL_TYPE_ENVIRONMENT,
     ARL_TYPE_PROMISE,
+    ARL_TYPE_HANDLE,
     ARL_TYPE_STRING // only in the header of an ArlString; programs see ARL_TYPE_CHARACTER
 } ArlType;
 
@@ -95,6 +96,7 @@ enum {
     ARL_IS_BUILTIN = 2,   // a function whose code takes an ArlCall
     ARL_IS_MACRO = 4,     // a function that stands for a macro
     ARL_IS_DECORATED = 8, // another function with attributes
+    ARL_IS_ADAPTER = 512, // a function that stands for its captured value, of the other dialect
     ARL_IS_EXTENDED = 16, // a frame that has bindings or imports which its function did not declare
     ARL_IS_LAZY = 32,     // a promise that stands for an unevaluated argument
     ARL_IS_ASCII = 64,    // a string has this or the next, once it has been looked through
@@ -146,7 +148,7 @@ enum {
     ARL_EXPOSES = 64,   // hands out an environment of the program, so that any name may change
     ARL_COMPILES = 128, // needs the compiler at run time
     ARL_STATEFUL = 256, // its closures capture more than values: an assigned variable, say
-    ARL_CALLS_BY_NAME = 512,   // takes a string for a function; the compiler works this out
+    ARL_CALLS_BY_NAME = 512,    // takes a string for a function; the compiler works this out
     ARL_DEFINES_METHODS = 1024, // may define any name with a dot at the top level
     // The rest are for Arc.
     ARL_MUTATES = 1 << 11,      // changes a cons, a string or a table

@@ -10,7 +10,7 @@ ArlValue arl_arc_run_core_form(ArlValue form, ArlPosition position) {
 }
 
 // To mention one of the last two is enough to change what later forms expand to.
-static void note_changes(IrUnit *unit) {
+void arl_arc_note_changes(IrUnit *unit) {
     arl_take_census(unit);
     IR_EACH(global, unit->globals) {
         ArlValue symbol = arl_intern_string((*global)->name);
@@ -36,7 +36,7 @@ ArlValue arl_arc_eval(ArlValue form, ArlPosition position) {
         return arl_arc_is_string(core_form) ? arl_arc_copy_string(core_form) : core_form;
     }
     IrUnit *unit = arl_arc_lower_form(core_form, position);
-    note_changes(unit);
+    arl_arc_note_changes(unit);
     return arl_run_unit(unit);
 }
 

@@ -10,6 +10,8 @@
 // ARL_PENDING. The second expands it first.
 ArlValue arl_arc_run_core_form(ArlValue form, ArlPosition position);
 ArlValue arl_arc_eval(ArlValue form, ArlPosition position);
+// Comes before running a form that no plan holds. It takes the census of the unit.
+void arl_arc_note_changes(IrUnit *unit);
 
 // The unit of a whole program, ready for the emitter. With `keeps_calls`, its own functions are not
 // inlined.

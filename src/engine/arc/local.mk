@@ -1,6 +1,9 @@
 compiler_sources += \
     src/engine/arc/compile.c \
     src/engine/arc/compile.h \
+    src/engine/arc/import.c \
+    src/engine/arc/import.h \
+    src/engine/arc/import_plan.c \
     src/engine/arc/library.c \
     src/engine/arc/plan.c \
     src/engine/arc/plan.h \

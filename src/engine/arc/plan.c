@@ -160,8 +160,7 @@ typedef struct {
     int count;
     const ArcSource *sources;
     bool must_be_closed;
-    ArlEnv *real_globals;
-    uint64_t real_last_unique;
+    ArcSuspended outside;
 } Program;
 
 static bool has_given_up(const Program *program) {
@@ -184,6 +183,10 @@ static void plan_source(const Program *program, const ArcSource *source) {
     }
 }
 
+void arl_arc_plan_source(const ArcSource *source) {
+    plan_source(&(Program){0}, source);
+}
+
 static ArlValue plan_sources(void *context) {
     const Program *program = context;
     for (int i = 0; i < program->count; i++) {
@@ -197,27 +200,35 @@ static ArlValue plan_sources(void *context) {
     return arl_arc_bool(!has_given_up(program));
 }
 
-static ArlValue stop_planning(void *context) {
-    const Program *program = context;
-    arl_arc_swap_globals(program->real_globals);
-    arl_arc_last_unique = program->real_last_unique;
-    arl_arc_stand_in = NULL;
-    arl_arc_planner = NULL;
-    return ARC_NIL;
-}
-
-ArcPlan *arl_arc_plan(int count, const ArcSource *sources, bool has_library, bool must_be_closed) {
+ArcPlan *arl_arc_start_planning(const char *name, bool has_library, ArcSuspended *outside) {
     arl_arc_link_names(has_library);
     arl_arc_link_compiler();
     ArcPlan *plan = ARL_NEW(ArcPlan);
-    *plan =
-        (ArcPlan){.name = sources[0].name, .has_library = has_library, .assigned_names = ARC_NIL};
+    *plan = (ArcPlan){.name = name, .has_library = has_library, .assigned_names = ARC_NIL};
     arl_arc_planner = ARL_NEW(ArcPlanner);
     arl_arc_planner->plan = plan;
     arl_arc_stand_in = &arl_arc_planning_stand_in;
     ArlEnv *globals = arl_new_env(NULL);
     arl_env_freeze(globals, true);
-    Program program = {count, sources, must_be_closed, arl_arc_swap_globals(globals),
-                       arl_arc_last_unique};
-    return arl_protect(plan_sources, &program, stop_planning, &program) == ARC_T ? plan : NULL;
+    *outside = (ArcSuspended){arl_arc_swap_globals(globals), arl_arc_last_unique};
+    return plan;
+}
+
+void arl_arc_stop_planning(const ArcSuspended *outside) {
+    arl_arc_swap_globals(outside->globals);
+    arl_arc_last_unique = outside->last_unique;
+    arl_arc_stand_in = NULL;
+    arl_arc_planner = NULL;
+}
+
+static ArlValue stop_planning(void *outside) {
+    arl_arc_stop_planning(outside);
+    return ARC_NIL;
+}
+
+ArcPlan *arl_arc_plan(int count, const ArcSource *sources, bool has_library, bool must_be_closed) {
+    Program program = {count, sources, must_be_closed, {0}};
+    ArcPlan *plan = arl_arc_start_planning(sources[0].name, has_library, &program.outside);
+    bool is_whole = arl_protect(plan_sources, &program, stop_planning, &program.outside) == ARC_T;
+    return is_whole ? plan : NULL;
 }

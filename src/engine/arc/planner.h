@@ -77,6 +77,17 @@ static inline bool arl_arc_is_opaque(void) {
     return (arl_arc_planner->effects & ARL_COMPILES) != 0;
 }
 
+// What the planner stands in for while it is at work.
+typedef struct {
+    ArlEnv *globals;
+    uint64_t last_unique;
+} ArcSuspended;
+
+// plan.c: the parts of arl_arc_plan.
+ArcPlan *arl_arc_start_planning(const char *name, bool has_library, ArcSuspended *outside);
+void arl_arc_plan_source(const ArcSource *source);
+void arl_arc_stop_planning(const ArcSuspended *outside);
+
 // summary.c
 ArcName *arl_arc_name(ArlValue symbol);
 // Whether a form calls the primitive of this name, which the program has left alone.

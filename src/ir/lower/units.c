@@ -74,6 +74,21 @@ static IrNode *lower_unlinked(Lowering *lowering, const ArlStep *step) {
                              &module);
 }
 
+// Each use makes the global, and is met before this in the present pass or the one before.
+static IrNode *lower_offer(Lowering *lowering, const ArlStep *step) {
+    ArlValue symbol = arl_second(step->form);
+    ArlBinding *binding = arl_env_binding(step->env, arl_symbol(symbol)->name);
+    if (arl_ir_keeps_names(lowering->unit) ||
+        arl_map_get(&lowering->unit->globals_by_binding, (uint64_t)binding)) {
+        return lower_top_level(lowering, step->form, step->env);
+    }
+    lowering->env = step->env;
+    lowering->at = (Context){0};
+    arl_lower_note_defined(lowering, symbol);
+    return NULL;
+}
+
+// Null if the program can do without it.
 static IrNode *lower_step(Lowering *lowering, const ArlStep *step) {
     const IrUnit *unit = lowering->unit;
     IrNode *nil = arl_ir_constant(ARL_NIL);
@@ -86,6 +101,8 @@ static IrNode *lower_step(Lowering *lowering, const ArlStep *step) {
         return is_tested ? IR_NODE(IR_SEQUENCE, IR_NOWHERE,
                                    lower_bookkeeping(lowering, step->form, step->env), nil)
                          : lower_unlinked(lowering, step);
+    case ARL_STEP_OFFER:
+        return lower_offer(lowering, step);
     case ARL_STEP_PRINT:
         return lower_print(lowering, step);
     default:
@@ -106,7 +123,9 @@ static IrNode *lower_steps(Lowering *lowering, const ArlStep *steps) {
     IrNodes statements = {0};
     for (const ArlStep *step = steps; step; step = step->next) {
         IrNode *statement = lower_step(lowering, step);
-        ARL_PUSH(statements, statement);
+        if (statement) {
+            ARL_PUSH(statements, statement);
+        }
     }
     return arl_ir_steps(statements);
 }
