@@ -19,7 +19,7 @@
 (def mergesort (less xs)
   (and xs (%sort-next (len xs) (%two-at-a-time less) (list xs))))
 
-; A call of < or > as a value makes a list of the arguments, and one that names them does not.
+; A call that names < or > compares in place.
 (def %two-at-a-time (less)
   (if (is less <) (fn (x y) (< x y))
       (is less >) (fn (x y) (> x y))
