@@ -51,6 +51,7 @@ typedef struct ArcThread {
     bool is_broken; // it unwinds when it next runs
     ArlValue thunk;
     ArlStack stack;
+    bool is_stack_untouched;
     const struct ArcImage *last_image; // of its stack; the next may share a part of it
 
     // While another runs

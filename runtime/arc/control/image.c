@@ -43,7 +43,8 @@ const ArcImage *arl_arc_take_image(char *start, const ArcImage *unchanged,
         ArcImage *piece = arl_alloc(sizeof(ArcImage) + size);
         piece->start = end - size;
         piece->outer = image;
-        memcpy(piece->bytes, piece->start, size);
+        // Knowing a bound on the size, gcc would make a memcpy into a slow string instruction.
+        memmove(piece->bytes, piece->start, size);
         image = piece;
     }
     return image;

@@ -51,14 +51,18 @@ static ArlStack new_stack(void) {
     return stack;
 }
 
+static void unmap(ArlStack stack) {
+    munmap(stack.bottom, stack.size);
+    mapped_size -= stack.size;
+}
+
 // Only a stack of the full size is kept, so that a later thread does not get less than it could.
 static void release(ArlStack stack) {
     if (spare_count < MOST_SPARES && stack.size == arl_preferred_stack_size()) {
         madvise(stack.bottom, stack.size - KEPT_SIZE, MADV_DONTNEED);
         spares[spare_count++] = stack;
     } else {
-        munmap(stack.bottom, stack.size);
-        mapped_size -= stack.size;
+        unmap(stack);
     }
 }
 
@@ -68,8 +72,18 @@ void arl_arc_give_stack(ArcThread *thread) {
         LIST_INSERT_HEAD(&living, &arl_arc_main_thread, among_living);
         arl_mark_other_stacks = mark_other_stacks;
     }
+    thread->is_stack_untouched = spare_count == 0;
     thread->stack = spare_count > 0 ? spares[--spare_count] : new_stack();
     LIST_INSERT_HEAD(&living, thread, among_living);
+}
+
+// The first touch of a stack is most of the cost of a thread, so a spare one is better even now.
+static void prefer_spare(ArcThread *thread) {
+    if (thread->is_stack_untouched && spare_count > 0) {
+        unmap(thread->stack);
+        thread->stack = spares[--spare_count];
+    }
+    thread->is_stack_untouched = false;
 }
 
 // What is left of the thread keeps nothing else alive.
@@ -140,6 +154,7 @@ ARC_OWN_FRAME static void suspend(ArcThread *next) {
 
 void arl_arc_switch_to(ArcThread *next) {
     arl_arc_save_surroundings(&arl_arc_running->surroundings);
+    prefer_spare(next);
     suspend(next);
     arrive();
 }

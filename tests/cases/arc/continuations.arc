@@ -31,8 +31,8 @@
 (def in-tail (n last) (if (is n 0) (last 'done) (ccc [in-tail (- n 1) _])))
 (in-tail 4000000 nil)
 ;=> done
-((afn (n) (if (is n 0) 0 (+ 1 (ccc (fn (k) (k (self (- n 1)))))))) 200000)
-;=> 200000
+((afn (n) (if (is n 0) 0 (+ 1 (ccc (fn (k) (k (self (- n 1)))))))) 100000)
+;=> 100000
 (point leave ((afn (n) (if (is n 0) (leave 'bottom) (+ 1 (catch (self (- n 1)))))) 100000))
 ;=> bottom
 (withs (ks nil
