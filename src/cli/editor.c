@@ -1,12 +1,14 @@
 // Line editing on libedit. Between lines, the terminal and the signals are as the program expects.
 
 #include "cli/editor.h"
+#include "arc/thread.h"
 #include "cli/completion.h"
 #include "cli/history.h"
 #include "core/condition.h"
 #include "core/process.h"
 #include <histedit.h>
 #include <locale.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -97,6 +99,30 @@ static void add_to_editor(const char *input) {
     history(recent_inputs, &event, H_ENTER, input);
 }
 
+// Arc's threads go on while the editor waits for a key.
+static int read_key(EditLine *line, wchar_t *key) {
+    const double pause = 0.01;
+    while (arl_arc_has_other_threads() && !is_interrupted &&
+           poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, 0) <= 0) {
+        arl_arc_sleep(pause);
+    }
+    if (is_interrupted) {
+        return -1;
+    }
+    el_set(line, EL_GETCFN, EL_BUILTIN_GETCFN);
+    int count = el_wgetc(line, key);
+    el_set(line, EL_GETCFN, read_key);
+    return count;
+}
+
+// One of them may then end the program.
+static void restore_terminal(void) {
+    el_reset(editor);
+    if (options.brackets_pastes && current_prompt) {
+        (void)fputs("\033[?2004l", stdout);
+    }
+}
+
 void arl_start_editor(ArlEditorOptions chosen) {
     options = chosen;
     const char *terminal = getenv("TERM");
@@ -124,6 +150,10 @@ void arl_start_editor(ArlEditorOptions chosen) {
     el_set(editor, EL_ADDFN, "arl-complete", "Complete a name", complete_name);
     el_set(editor, EL_BIND, "^I", "arl-complete", NULL);
     el_source(editor, NULL);
+    if (options.is_arc) {
+        el_set(editor, EL_GETCFN, read_key);
+        (void)atexit(restore_terminal);
+    }
     if (options.keeps_history) {
         arl_load_history(add_to_editor);
     }
@@ -153,6 +183,7 @@ ArlLineOutcome arl_edit_line(const char *prompt, ArlBuffer *input) {
     set_paste_mode(true);
     int length;
     const char *line = el_gets(editor, &length);
+    current_prompt = NULL;
     set_paste_mode(false);
     sigaction(SIGINT, &earlier, NULL);
     if (!line || is_interrupted) {

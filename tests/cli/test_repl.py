@@ -69,6 +69,20 @@ class Repl(CommandTest):
             self.assertIn("interrupted", self.interrupt(code, "(do (ero:upcase 'running)", "arc> "))
         self.assertEqual(self.leave("(quit)\r"), 0)
 
+    def test_arc_threads_run_at_the_prompt_and_outlive_ctrl_c(self):
+        self.start("--dialect", "arc")
+        self.enter("(= th (thread (while t)))", "arc> ")
+        for code in ("(while t)", "(sleep 999)"):
+            self.assertIn("interrupted", self.interrupt(code, "(do (ero:upcase 'running)", "arc> "))
+        self.enter("(+ 1", "...> ")
+        os.write(self.terminal, b"\x03")
+        self.read_to("arc> ")
+        self.assertEqual(self.enter("(dead th)", "arc> "), ["nil"])
+        self.enter('(thread (until (file-exists "stop") (sleep 0.01)) (quit 3))', "arc> ")
+        self.write("stop", "")
+        self.assertEqual(self.child.wait(PATIENCE), 3)
+        self.assertTrue(termios.tcgetattr(self.terminal)[3] & termios.ICANON)
+
     def test_is_interactive(self):
         self.start()
         self.assertEqual(self.enter("(interactive)"), ["TRUE"])
