@@ -129,6 +129,8 @@ class WholePrograms(ArcTest):
                         "(= x 1) (def bump () (++ x)) (bump) (mac m () x) (prn (m))",
                         "(= x 2 y x x 3) (mac m () y) (prn (m))",
                         "(= f (let n 0 (fn () (++ n)))) (f) (mac m () (f)) (prn (m))",
+                        "(= g (uniq)) (mac m () `',g) (prn (if (is (m) g) 2))",
+                        "(= gs (n-of 2 (uniq))) (mac m () `',gs.1) (prn (if (is (m) gs.1) 2))",
                         "(= also when) (also t (prn 2))",
                         "(let n 2 (mac m () n)) (prn (m))",
                         "(def on-now () (declare 'atstrings t)) (on-now) (= x 2) (prn \"@x\")"):

@@ -63,6 +63,7 @@ static const char *snapshot_of(ArlValue v) {
 
 static void force(const ArcName *name, ArcDefinition *definition) {
     ArcDefinition *outer = arl_arc_planner->forcing;
+    uint64_t last_unique = arl_arc_last_unique;
     arl_arc_planner->forcing = definition;
     ArlValue value = arl_settle(arl_arc_run_core_form(definition->form, (ArlPosition){0}));
     arl_arc_planner->forcing = outer;
@@ -70,6 +71,9 @@ static void force(const ArcName *name, ArcDefinition *definition) {
         definition->snapshot = snapshot_of(value);
         if (hides_state(value)) {
             arl_trip_guard("it reads %s, which has state of its own", text_of(name));
+        }
+        if (arl_arc_last_unique != last_unique) {
+            arl_trip_guard("it reads %s, for which uniq will make another symbol", text_of(name));
         }
     }
     definition->value =
