@@ -60,11 +60,12 @@ class Repl(CommandTest):
 
     def test_arc(self):
         self.assertRegex(self.start("--dialect", "arc"), r"^Arc REPL \d")
-        self.enter("(def halves (xs) (map [/ _", "...> ")
-        self.assertEqual(self.enter("2] xs)) (halv\t '(1 2)) nil", "arc> "), ["#<procedure: halves>", "(1/2 1)", "nil"])
+        self.enter("(def bisect (xs) (map [/ _", "...> ")
+        self.assertEqual(self.enter("2] xs))", "arc> "), ["#<procedure: bisect>"])
+        self.assertEqual(self.enter("(bise\t '(1 2)) nil", "arc> "), ["(1/2 1)", "nil"])
         self.assertEqual(self.enter("(+ 1 (ccc [do (= k _) 1]))", "arc> "), ["2"])
         self.assertEqual(self.enter("(k 5)", "arc> "), ["6"])
-        self.assertRegex(self.enter("(car 1)", "arc> ")[0], "<repl>:5:1: .*error")
+        self.assertRegex(self.enter("(car 1)", "arc> ")[0], "<repl>:6:1.*error")
         for code in "(while t)", "(sleep 999)", "((fn (f) (f f)) [_ _])":
             self.assertIn("interrupted", self.interrupt(code, "(do (ero:upcase 'running)", "arc> "))
         self.assertEqual(self.leave("(quit)\r"), 0)
