@@ -58,6 +58,10 @@ class Repl(CommandTest):
         self.assertEqual(self.enter("(define x 2) #nil (* x 3)"), ["2", "6"])
         self.assertEqual(self.enter('(nchar "né")'), ["2"])
 
+    def test_imports_arc(self):
+        self.start()
+        self.assertEqual(self.enter("(import arc) (arc/expt 2L 70L)"), [str(2 ** 70)])
+
     def test_arc(self):
         self.assertRegex(self.start("--dialect", "arc"), r"^Arc REPL \d")
         self.enter("(def bisect (xs) (map [/ _", "...> ")
