@@ -37,6 +37,10 @@ class Imports(CommandTest):
         self.write("f.arc", "(def inner () 1) (def outer () (inner))")
         self.expect("""(import arc) (import "f.arc") (arc/eval '(assign inner (fn () 2L))) (outer)""", "2\n")
 
+    def test_arcs_eval_in_a_method(self):
+        self.expect("""(import arc) (define format.sum (lambda (x) (arc/eval '(+ 1L 2L))))
+                       (format (structure (list) :class "sum"))""", "3\n")
+
     def test_imports_at_run_time(self):
         self.write("f.arc", FIB)
         self.expect("""(import "f.arc" :as f) (eval '(import arc)) (list (arc/expt 2L 3L) (module-exports f))""",

@@ -226,11 +226,26 @@ static uint32_t compile_files(const ArcImports *imports, IrUnit *host, uint32_t 
     return found & ARC_ANY_EFFECT;
 }
 
+// A method can run though the planner has not reached it.
+static bool names_eval(const ArcImports *imports, const IrUnit *host) {
+    IR_EACH(hazard, imports->hazards) {
+        const ArlName *name = hazard->name;
+        const ArlBinding *binding = arl_env_binding(name->env, arl_symbol(name->symbol)->name);
+        const IrGlobal *global = arl_map_get(&host->globals_by_binding, (uint64_t)binding);
+        bool is_named = host->is_open ? name->mentioned_by != NULL : global && global->reads > 0;
+        if (is_named && (hazard->effects & ARL_COMPILES)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void arl_arc_compile_imports(const ArlPlan *plan, IrUnit *host) {
     const ArcImports *imports = plan->imports;
-    bool compiles = imports->evaluates || imports->plan->compiles || (host->effects & ARL_COMPILES);
+    bool compiles = imports->evaluates || imports->plan->compiles || names_eval(imports, host) ||
+                    (host->effects & ARL_COMPILES);
     uint32_t assumed = compiles ? ARC_ANY_EFFECT : ARL_LOOKS_UP;
-    // The planner does not follow Arl's methods, or its lookups by name.
+    // Arl may find ccc and new-thread by their names.
     if (imports->hazards.count > 0) {
         assumed |= ARL_CAPTURES | ARL_SPAWNS;
     }
