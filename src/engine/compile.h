@@ -26,7 +26,8 @@ typedef struct ArlMemoryCode {
     ARL_ARRAY(struct ArlMemoryCode) imports;
 } ArlMemoryCode;
 
-ArlMemoryCode arl_unit_to_memory_code(IrUnit *optimised);
+// The unit has been optimised.
+ArlMemoryCode arl_unit_to_memory_code(IrUnit *unit);
 ArlMemoryCode arl_plan_to_memory_code(const ArlPlan *plan);
 // Gives the function that runs it. An error here is a fault of the compiler, not of the program.
 ArlCode arl_load_memory_code(const ArlMemoryCode *code);
