@@ -3,6 +3,8 @@ runtime_sources += \
     runtime/core/advice.c \
     runtime/core/advice.h \
     runtime/core/attribute.c \
+    runtime/core/bridge.c \
+    runtime/core/bridge.h \
     runtime/core/buffer.c \
     runtime/core/buffer.h \
     runtime/core/builtin.c \
