@@ -55,8 +55,9 @@ static ArlExit *common_exit(const Continuation *continuation) {
         if (serial_of(here) > serial) {
             here = here->outside.exits;
         } else {
-            there = (const ArlExit *)arl_arc_word_in_image(&image, &there->outside.exits);
-            serial = there ? arl_arc_word_in_image(&image, &there->serial) : 0;
+            image = arl_arc_piece_at(image, there);
+            there = (const ArlExit *)arl_arc_word_in_image(image, &there->outside.exits);
+            serial = there ? arl_arc_word_in_image(image, &there->serial) : 0;
         }
     }
     return here;

@@ -56,11 +56,16 @@ void arl_arc_restore_image(const ArcImage *image, const ArcImage *unchanged) {
     }
 }
 
-uint64_t arl_arc_word_in_image(const ArcImage **image, const void *address) {
-    while (start_of((*image)->outer) <= (const char *)address) {
-        *image = (*image)->outer;
+const ArcImage *arl_arc_piece_at(const ArcImage *image, const void *address) {
+    while (start_of(image->outer) <= (const char *)address) {
+        image = image->outer;
     }
+    return image;
+}
+
+uint64_t arl_arc_word_in_image(const ArcImage *image, const void *address) {
+    const ArcImage *piece = arl_arc_piece_at(image, address);
     uint64_t word;
-    memcpy(&word, (*image)->bytes + ((const char *)address - (*image)->start), sizeof word);
+    memcpy(&word, piece->bytes + ((const char *)address - piece->start), sizeof word);
     return word;
 }

@@ -17,7 +17,8 @@ typedef struct ArcImage {
 const ArcImage *arl_arc_take_image(char *start, const ArcImage *unchanged, const ArcImage *similar);
 // Writes back the pieces before `unchanged`. The caller's frame must be below them all.
 void arl_arc_restore_image(const ArcImage *image, const ArcImage *unchanged);
-// The word that was at an address. `*image` moves up to its piece.
-uint64_t arl_arc_word_in_image(const ArcImage **image, const void *address);
+// The part of an image from the piece that holds an address, and the word that was there.
+const ArcImage *arl_arc_piece_at(const ArcImage *image, const void *address);
+uint64_t arl_arc_word_in_image(const ArcImage *image, const void *address);
 
 #endif

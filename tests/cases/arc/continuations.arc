@@ -57,7 +57,15 @@
       (rev log)))
 ;=> (a b c b d)
 
-;; Only the cleanups that a jump leaves
+;; Only the cleanups that a jump leaves, wherever their frames fall among the pieces of an image
+(dedup (map (fn (depth)
+              (tostring (at-depth depth (fn ()
+                (with (k nil n 0)
+                  (after (do (after (after (ccc [= k _]) (pr "a")) (pr "b"))
+                             (if (< (++ n) 2) (k nil)))
+                         (pr "!")))))))
+            (range 0 99)))
+;=> ("abab!")
 (with (k nil n 0)
   (after (do (after (after (ccc [= k _]) (pr "a")) (pr "b"))
              (after (after (if (< (++ n) 2) (k nil)) (pr "c")) (pr "d")))
