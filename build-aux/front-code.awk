@@ -1,4 +1,4 @@
-# Turns sorted lines of ASCII into the C string that runtime/core/unknown.c describes. A line that
+# Turns sorted lines of ASCII into the C string that runtime/core/r_names.c describes. A line that
 # starts with # is a comment.
 
 /^#/ { next }

@@ -31,6 +31,7 @@ compiler_sources += \
     src/engine/compile.h \
     src/engine/jit.c \
     src/engine/jit.h \
+    src/engine/no_bridge.c \
     src/ir/check.c \
     src/ir/check.h \
     src/ir/ir.c \
@@ -44,6 +45,7 @@ compiler_sources += \
     src/ir/lower/lowering.h \
     src/ir/lower/methods.c \
     src/ir/lower/names.c \
+    src/ir/lower/names_of_r.c \
     src/ir/lower/scopes.c \
     src/ir/lower/syntax_functions.c \
     src/ir/lower/template.c \
@@ -72,6 +74,7 @@ compiler_sources += \
     src/opt/ownership.c \
     src/opt/passes.h \
     src/opt/peel.c \
+    src/opt/reaches_r.c \
     src/opt/replacements.c \
     src/opt/sequences.c \
     src/opt/simplify.c \

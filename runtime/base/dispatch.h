@@ -13,7 +13,7 @@
 // ARL_UNBOUND. An object without a class attribute has none.
 ArlValue arl_find_method(const char *generic, ArlValue object);
 // For a generic builtin: calls the method for its first argument on all its arguments. Gives the
-// result, which may be ARL_PENDING, or ARL_UNBOUND if there is no method.
+// result, which may be ARL_PENDING, or ARL_UNBOUND if neither the program nor R has a method.
 ArlValue arl_dispatch(const ArlCall *call, const char *generic);
 // For a builtin (generic x ...): calls the program's method for x, or else `otherwise`. May give
 // ARL_PENDING.

@@ -25,6 +25,16 @@ void arl_print_result(ArlValue result, ArlValue format_value) {
     }
 }
 
+ArlValue arl_value_in_r(ArlValue name, ArlSite site) {
+    ARL_AT_OR_STAY(site);
+    return arl_value_at_last(arl_base_env(), name);
+}
+
+ArlValue arl_function_in_r(ArlValue name, ArlSite site) {
+    ARL_AT_OR_STAY(site);
+    return arl_function_at_last(arl_base_env(), name);
+}
+
 ArlValue arl_missing_value(const char *name, ArlSite site) {
     ARL_AT_OR_STAY(site);
     arl_unknown_value(arl_base_env(), name);

@@ -116,12 +116,6 @@ const ArlVector *arl_arg_vector(const ArlCall *call, int index, ArlType type) {
     return arl_coerce(arl_arg_view(call, index), type);
 }
 
-void arl_refuse_arg(const ArlCall *call, int index) {
-    if (arl_has_arg(call, index)) {
-        arl_call_error(call, "the option :%s is not supported", parameter_name(call, index));
-    }
-}
-
 static bool is_unevaluated(ArlValue argument) {
     return arl_has_type(argument, ARL_TYPE_PROMISE) && (ARL_OBJECT(argument)->flags & ARL_IS_LAZY);
 }

@@ -78,8 +78,6 @@ ArlEnv *arl_arg_env(const ArlCall *call, int index);
 // Any vector, list or call as it is, or coerced to a type with its attributes.
 const ArlVector *arl_arg_view(const ArlCall *call, int index);
 const ArlVector *arl_arg_vector(const ArlCall *call, int index, ArlType type);
-// An option that R has and we lack: an error that names it, if it was given.
-void arl_refuse_arg(const ArlCall *call, int index);
 
 // An argument of an ARL_LAZY builtin is unevaluated if the builtin was called by name and the
 // argument is no constant. arl_run_lazy evaluates it, again at each use, and may give ARL_PENDING.

@@ -3,7 +3,9 @@
 // There are three ways in, from fast to slow: as many plain arguments as the code has parameters;
 // other plain arguments, which fall into place by position; and R's matching of keywords.
 
+#include "core/bridge.h"
 #include "core/builtin.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
 #include "core/unwind.h"
 #include <string.h>
@@ -45,6 +47,9 @@ ArlValue arl_run_code(ArlFunction *function, int count, const ArlValue *paramete
 static inline ArlValue run_builtin(const ArlCall *call) {
     if (!(call->builtin->procedure->flags & ARL_PURE) && arl_is_guarded()) {
         arl_trip_guard("it calls %s", arl_shown_name(arl_parameters((ArlValue)call->builtin)));
+    }
+    if (__builtin_expect(arl_r_is_running || (call->builtin->procedure->flags & ARL_PARTIAL), 0)) {
+        return arl_run_with_r_behind(call);
     }
     return arl_normal_form(((ArlBuiltinCode)call->builtin->code)(call));
 }
@@ -94,7 +99,11 @@ static ArlValue enter_by_matching(ArlFunction *function, const ArlParameters *pa
     int *targets = (int *)(rest_names + count);
     const char *problem = arl_match_arguments(parameters, count, names, targets);
     if (problem) {
-        arl_error("%s", problem);
+        ArlValue result = arl_hand_over_unmatched(function, count, arguments, names);
+        if (result == ARL_UNBOUND) {
+            arl_error("%s", problem);
+        }
+        return result;
     }
     ArlValue slots[parameters->count + 1];
     memset(slots, 0, sizeof slots);

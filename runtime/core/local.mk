@@ -16,8 +16,12 @@ runtime_sources += \
     runtime/core/condition.c \
     runtime/core/condition.h \
     runtime/core/excerpt.c \
+    runtime/core/foreign.c \
+    runtime/core/foreign.h \
     runtime/core/function.c \
     runtime/core/function.h \
+    runtime/core/hand_over.c \
+    runtime/core/hand_over.h \
     runtime/core/handle.c \
     runtime/core/handle.h \
     runtime/core/heap/allocate.c \

@@ -1,43 +1,6 @@
 #include "core/unknown.h"
 #include "core/condition.h"
 #include "core/env.h"
-#include <string.h>
-
-// The sorted names of r-names.txt, front-coded: each is a byte below 32, which is 1 more than the
-// length that it shares with the name before it, and then the rest of its text.
-static const char names_of_r[] =
-#include "generated/r-names.h"
-    ;
-
-bool arl_is_name_of_r(const char *name) {
-    // How much of the wanted name the current one starts with.
-    size_t matched = 0;
-    for (const char *next = names_of_r; *next != '\0';) {
-        size_t shared = (size_t)*next++ - 1;
-        if (shared <= matched) {
-            for (matched = shared; *next >= ' ' && *next == name[matched]; next++) {
-                matched++;
-            }
-            if (*next < ' ' && name[matched] == '\0') {
-                return true;
-            }
-        }
-        while (*next >= ' ') {
-            next++;
-        }
-    }
-    return false;
-}
-
-void arl_require_native(const ArlEnv *env, const char *name) {
-    while (env != NULL && env != arl_base_env()) {
-        env = arl_env_parent(env);
-    }
-    if (env != NULL && arl_is_name_of_r(name) &&
-        arl_env_find_own(arl_base_env(), arl_string(name)) == NULL) {
-        arl_error("'%s' is not native, and needs R", name);
-    }
-}
 
 __typeof__(arl_advise) *arl_adviser;
 
@@ -66,13 +29,27 @@ static _Noreturn void fail(const ArlEnv *env, const char *name, bool is_operator
 }
 
 void arl_unknown_value(const ArlEnv *env, const char *name) {
-    arl_require_native(env, name);
     fail(env, name, false, arl_format("object '%s' not found", name));
 }
 
 void arl_unknown_function(const ArlEnv *env, const char *name) {
-    arl_require_native(env, name);
     fail(env, name, true, arl_format("could not find function \"%s\"", name));
+}
+
+ArlValue arl_value_at_last(const ArlEnv *env, ArlValue name) {
+    ArlValue value = arl_value_of_r(env, name, false);
+    if (value == ARL_UNBOUND) {
+        arl_unknown_value(env, arl_text(name));
+    }
+    return value;
+}
+
+ArlValue arl_function_at_last(const ArlEnv *env, ArlValue name) {
+    ArlValue function = arl_value_of_r(env, name, true);
+    if (function == ARL_UNBOUND) {
+        arl_unknown_function(env, arl_text(name));
+    }
+    return function;
 }
 
 void arl_unknown_variable(const ArlEnv *env, const char *name) {

@@ -1,17 +1,15 @@
-// What happens when a lookup finds nothing. Every path ends in arl_require_native, so that a name
-// which R has is told apart from a slip of the pen.
+// What happens when a lookup finds nothing: R may have the name, or else it is an error.
 
 #ifndef ARL_CORE_UNKNOWN_H
 #define ARL_CORE_UNKNOWN_H
 
 #include "core/advice.h"
+#include "core/r_names.h"
 
-// Whether one of R's default packages has the name.
-bool arl_is_name_of_r(const char *name);
-// After a failed lookup from `env`: signals "needs R" if it got as far as the base environment,
-// and one of R's default packages has the name. Otherwise it returns.
-void arl_require_native(const ArlEnv *env, const char *name);
-// That, or else "object 'x' not found" and "could not find function \"f\"".
+// After a failed lookup from `env`: R's value or function of the name, or one of the errors below.
+ArlValue arl_value_at_last(const ArlEnv *env, ArlValue name);
+ArlValue arl_function_at_last(const ArlEnv *env, ArlValue name);
+// "object 'x' not found" and "could not find function \"f\"".
 _Noreturn void arl_unknown_value(const ArlEnv *env, const char *name);
 _Noreturn void arl_unknown_function(const ArlEnv *env, const char *name);
 // The error of a set!.

@@ -78,7 +78,7 @@ ArlValue arl_binding_value(ArlBinding *binding, ArlSite site) {
     ArlValue value = resolve(binding);
     if (value == ARL_UNBOUND) {
         arl_state.site = site != NULL ? site : arl_state.site;
-        arl_unknown_value(binding->env, arl_text(binding->name));
+        return arl_value_at_last(binding->env, binding->name);
     }
     return value;
 }
@@ -90,7 +90,7 @@ ArlValue arl_binding_function(ArlBinding *binding, ArlSite site) {
     }
     if (value == ARL_UNBOUND) {
         arl_state.site = site != NULL ? site : arl_state.site;
-        arl_unknown_function(binding->env, arl_text(binding->name));
+        return arl_function_at_last(binding->env, binding->name);
     }
     return value;
 }

@@ -52,10 +52,7 @@ ARL_BUILTIN(library_get, "(%get name (envir (globalenv)) (inherits #t))",
     ArlEnv *env = env_or_global(call, 1);
     bool inherits = arl_arg_flag(call, 2, true);
     ArlValue value = inherits ? arl_env_lookup(env, name) : arl_env_get_own(env, name);
-    if (value == ARL_UNBOUND) {
-        arl_unknown_value(inherits || env == arl_base_env() ? env : NULL, arl_text(name));
-    }
-    return value;
+    return value ? value : arl_value_at_last(inherits || env == arl_base_env() ? env : NULL, name);
 }
 
 ARL_BUILTIN(r_call, "(%r-call fn (args (list)) (envir (globalenv)))",
@@ -65,8 +62,8 @@ ARL_BUILTIN(r_call, "(%r-call fn (args (list)) (envir (globalenv)))",
             "@seealso r-eval, funcall") {
     ArlValue name = arl_arg_name(call, 0);
     ArlValue function = arl_env_lookup_function(env_or_global(call, 2), name);
+    function = function ? function : arl_value_of_r(env_or_global(call, 2), name, true);
     if (function == ARL_UNBOUND) {
-        arl_require_native(env_or_global(call, 2), arl_text(name));
         arl_call_error(call, "function '%s' not found", arl_text(name));
     }
     return arl_tail_apply(function, arl_as_list(arl_arg_or(call, 1, ARL_EMPTY)));

@@ -5,6 +5,7 @@
 #include "cli/optimised.h"
 #include "cli/options.h"
 #include "cli/repl.h"
+#include "core/bridge.h"
 #include "core/process.h"
 #include "engine/arc/run.h"
 #include "engine/run.h"
@@ -133,6 +134,7 @@ static void run_inputs(int count, const ArlInput *inputs, const Options *options
 static void run(void) {
     Options options = read_options();
     arl_arc_link_importer();
+    arl_link_r();
     ARL_ARRAY(ArlInput) inputs = {0};
     for (int i = 0; i < options.files.count; i++) {
         ARL_PUSH(inputs, arl_read_input(options.files.items[i], options.dialect));

@@ -25,13 +25,14 @@ static const char usage[] =
     "  -o, --output OUT  write to OUT, or with - to standard output; for NAME.arl the\n"
     "                    default is NAME.c, or with --exe NAME, in the current folder\n"
     "      --exe         build an executable with $CC\n"
-    "      --static      build an executable that needs no shared library\n"
+    "      --static      build an executable that needs no shared library; implies --no-r\n"
     "      --emit STAGE  print a stage of the compiler: expanded, ir or c\n"
     "      --check       only report errors and warnings, and write nothing\n"
     "      --dialect D   read FILE as arl or arc; by default, arc for NAME.arc\n"
     "  -g                show source lines and calls in errors, and Arl's lines in debuggers\n"
     "  -I DIR            also search DIR for modules\n"
     "      --no-defer    refuse a form that can only be compiled at run time\n"
+    "      --no-r        refuse a name that needs R, and build a program that never uses it\n"
     "  -n, --no-stdlib   leave out the prelude, or Arc's library\n"
     "  -h, --help        print this text\n"
     "  -v, --version     print the version\n";
@@ -47,6 +48,7 @@ typedef struct {
     bool is_check;
     bool has_prelude;
     bool may_defer;
+    bool is_without_r;
     bool has_only_files; // after --
 } Options;
 
@@ -55,13 +57,15 @@ static bool take_switch(Options *options) {
     if (arl_take_flag(words, NULL, "--exe")) {
         options->is_executable = true;
     } else if (arl_take_flag(words, NULL, "--static")) {
-        options->is_executable = options->build.is_static = true;
+        options->is_executable = options->build.is_static = options->is_without_r = true;
     } else if (arl_take_flag(words, NULL, "--check")) {
         options->is_check = true;
     } else if (arl_take_flag(words, "-g", NULL)) {
         options->build.has_debug_information = true;
     } else if (arl_take_flag(words, NULL, "--no-defer")) {
         options->may_defer = false;
+    } else if (arl_take_flag(words, NULL, "--no-r")) {
+        options->is_without_r = true;
     } else if (arl_take_flag(words, "-n", "--no-stdlib")) {
         options->has_prelude = false;
     } else if (arl_take_flag(words, NULL, "--")) {
@@ -186,12 +190,22 @@ static void report_deferrals(ArlDeferrals deferrals, bool may_defer) {
 
 // With --check, that is all.
 static void report_warnings(ArlWarnings warnings, const Options *options) {
+    bool has_failed = false;
     for (int i = 0; i < warnings.count; i++) {
         const ArlWarning *warning = &warnings.items[i];
-        arl_report(ARL_WARNING, arl_site_of(warning->position), warning->text, warning->hint);
+        ArlSite site = arl_site_of(warning->position);
+        if (warning->kind == ARL_NEED_OF_R && options->is_without_r) {
+            const char *flag = options->build.is_static ? "--static" : "--no-r";
+            arl_report(ARL_ERROR, site, arl_format("%s, which %s rules out", warning->text, flag),
+                       warning->hint);
+            has_failed = true;
+        } else {
+            bool is_note = warning->kind != ARL_MISTAKE && !options->is_without_r;
+            arl_report(is_note ? ARL_NOTE : ARL_WARNING, site, warning->text, warning->hint);
+        }
     }
-    if (options->is_check) {
-        arl_exit(EXIT_SUCCESS);
+    if (has_failed || options->is_check) {
+        arl_exit(has_failed ? EXIT_FAILURE : EXIT_SUCCESS);
     }
 }
 
@@ -201,7 +215,8 @@ static bool wants_stage(const Options *options, const char *stage) {
 
 static ArlEmitOptions emit_options(const Options *options) {
     return (ArlEmitOptions){.source_name = file_name(options->input),
-                            .with_lines = options->build.has_debug_information};
+                            .with_lines = options->build.has_debug_information,
+                            .is_without_r = options->is_without_r};
 }
 
 static const char *compile_arl(const ArlInput *input, const Options *options) {

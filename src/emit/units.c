@@ -4,6 +4,7 @@
 #include "emit/emitter.h"
 #include "engine/search.h"
 #include "generated/runtime-version.h"
+#include "opt/passes.h"
 #include <stdlib.h>
 
 static void add_section(ArlBuffer *file, ArlBuffer *section) {
@@ -149,6 +150,9 @@ const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
     }
     if (options->with_lines) {
         add_sources(&file);
+    }
+    if (!options->is_without_r && arl_may_reach_r(unit)) {
+        arl_buffer_add_text(&file, "    arl_link_r();\n");
     }
     if (arl_ir_keeps_names(unit)) {
         arl_buffer_printf(&file, "    %s(%d);\n",

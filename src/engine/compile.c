@@ -82,7 +82,7 @@ static IrUnit *lower_with_effects(const ArlPlan *plan, bool may_open, bool keeps
             return NULL;
         }
         if (((unit->effects & ~assumed) &
-             (ARL_LOOKS_UP | ARL_EXPOSES | ARL_COMPILES | ARL_DEFINES_METHODS)) == 0) {
+             (ARL_LOOKS_UP | ARL_EXPOSES | ARL_COMPILES | ARL_DEFINES_METHODS | ARL_USES_R)) == 0) {
             unit->keeps_calls = keeps_calls;
             optimise(unit);
             if (arl_ir_keeps_names(unit) || !arl_may_call_by_name(unit)) {

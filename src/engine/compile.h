@@ -35,6 +35,7 @@ ArlCode arl_load_memory_code(const ArlMemoryCode *code);
 typedef struct {
     const char *source_name; // for the comment that opens the file
     bool with_lines;         // #line directives
+    bool is_without_r;       // it never uses R
     bool stands_in_for_arl;  // it takes over the command line of this process, and each -I
 } ArlEmitOptions;
 

@@ -18,10 +18,7 @@ static ArlValue expand(const ArlWalk *walk, ArlValue form, bool is_head_only) {
 static ArlValue read_variable(ArlValue symbol, ArlEnv *env) {
     const ArlSymbol *variable = arl_symbol(symbol);
     ArlValue value = arl_env_lookup(variable->home != NULL ? variable->home : env, variable->name);
-    if (value == ARL_UNBOUND) {
-        arl_unknown_value(env, arl_symbol_text(symbol));
-    }
-    return value;
+    return value != ARL_UNBOUND ? value : arl_value_at_last(env, variable->name);
 }
 
 static ArlValue run(const ArlWalk *walk, ArlValue form,

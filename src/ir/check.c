@@ -122,13 +122,51 @@ static const char *usage_hint(const ArlParameters *parameters) {
     return arl_buffer_text(&text);
 }
 
+// The keyword for which a native function hands the call over to R, or null.
+static const char *option_of_r(const ArlParameters *parameters, const IrNode *call) {
+    ArlValue native = arl_env_get_own(arl_base_env(), arl_string(parameters->function_name));
+    bool is_native = arl_is_function(native) && arl_parameters(native) == parameters;
+    return is_native ? arl_option_of_r(parameters, call->count - 1, call->names) : NULL;
+}
+
 static void check_call(Checker *checker, const IrNode *call) {
     const ArlParameters *parameters = parameters_of(checker, call->kids[0]);
     const char *problem = parameters ? mismatch(parameters, call) : NULL;
-    if (problem && !may_mean_hidden(checker, call)) {
-        ArlWarning warning = {arl_source_position(call->position), problem, usage_hint(parameters)};
-        ARL_PUSH(checker->warnings, warning);
+    if (!problem || may_mean_hidden(checker, call)) {
+        return;
     }
+    ArlWarning warning = {arl_source_position(call->position), problem, usage_hint(parameters),
+                          ARL_MISTAKE};
+    const char *option = option_of_r(parameters, call);
+    if (option) {
+        warning = (ArlWarning){
+            warning.position,
+            arl_format("%s: the option :%s needs R", parameters->function_name, option), NULL,
+            ARL_NEED_OF_R};
+    }
+    ARL_PUSH(checker->warnings, warning);
+}
+
+static void note_need_of_r(Checker *checker, const IrUnknownName *unknown) {
+    bool is_package = unknown->use == IR_AS_PACKAGE;
+    const char *text = is_package ? arl_format("the package '%s' needs R", unknown->name)
+                                  : arl_format("'%s' is not native, and needs R", unknown->name);
+    bool is_sure = is_package || strstr(unknown->name, "::") || !checker->unit->loads_files;
+    ArlWarning warning = {unknown->position, text, unknown->hint,
+                          is_sure ? ARL_NEED_OF_R : ARL_LIKELY_NEED_OF_R};
+    ARL_PUSH(checker->warnings, warning);
+}
+
+// Whether only the running program can know all its names.
+static bool may_gain_names(const IrUnit *unit) {
+    IR_EACH(unknown, unit->unknown_names) {
+        const char *colon = strrchr(unknown->name, ':');
+        if (unknown->is_of_r && (unknown->use == IR_AS_PACKAGE ||
+                                 arl_adds_names_to_r(colon ? colon + 1 : unknown->name))) {
+            return true;
+        }
+    }
+    return arl_ir_should_open(unit);
 }
 
 static void check_name(Checker *checker, const IrUnknownName *unknown) {
@@ -136,13 +174,12 @@ static void check_name(Checker *checker, const IrUnknownName *unknown) {
     if (!unknown->position.file || (checker->unit->defines_methods && strchr(name, '.'))) {
         return;
     }
-    const char *text =
-        unknown->use == IR_AS_TARGET
-            ? arl_format("set!: there is no variable '%s' to assign to", name)
-        : arl_is_name_of_r(name)      ? arl_format("'%s' is not native, and needs R", name)
-        : unknown->use == IR_AS_VALUE ? arl_format("object '%s' not found", name)
-                                      : arl_format("could not find function \"%s\"", name);
-    ArlWarning warning = {unknown->position, text, unknown->hint};
+    const char *text = unknown->use == IR_AS_TARGET
+                           ? arl_format("set!: there is no variable '%s' to assign to", name)
+                       : unknown->use == IR_AS_VALUE
+                           ? arl_format("object '%s' not found", name)
+                           : arl_format("could not find function \"%s\"", name);
+    ArlWarning warning = {unknown->position, text, unknown->hint, ARL_MISTAKE};
     ARL_PUSH(checker->warnings, warning);
 }
 
@@ -159,13 +196,23 @@ static int compare_warnings(const void *first, const void *second) {
     return order ? order : strcmp(a->text, b->text);
 }
 
+static bool repeats_need(const ArlWarnings *earlier, const ArlWarning *warning) {
+    for (int i = 0; warning->kind != ARL_MISTAKE && i < earlier->count; i++) {
+        if (strcmp(earlier->items[i].text, warning->text) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 ArlWarnings arl_warnings_in_order(ArlWarnings all) {
     ArlWarnings distinct = {0};
     if (all.count > 0) {
         qsort(all.items, (size_t)all.count, sizeof *all.items, compare_warnings);
     }
     for (int i = 0; i < all.count; i++) {
-        if (i == 0 || compare_warnings(&all.items[i - 1], &all.items[i]) != 0) {
+        if ((i == 0 || compare_warnings(&all.items[i - 1], &all.items[i]) != 0) &&
+            !repeats_need(&distinct, &all.items[i])) {
             ARL_PUSH(distinct, all.items[i]);
         }
     }
@@ -181,8 +228,11 @@ ArlWarnings arl_check_plan(const ArlPlan *plan) {
     IR_EACH(call, checker.calls) {
         check_call(&checker, *call);
     }
-    if (!arl_ir_should_open(unit)) {
-        IR_EACH(unknown, unit->unknown_names) {
+    bool knows_all_names = !may_gain_names(unit);
+    IR_EACH(unknown, unit->unknown_names) {
+        if (unknown->is_of_r && unknown->position.file) {
+            note_need_of_r(&checker, unknown);
+        } else if (knows_all_names) {
             check_name(&checker, unknown);
         }
     }

@@ -248,7 +248,7 @@ typedef enum {
     IR_UNIT_LIBRARY
 } IrUnitKind;
 
-typedef enum { IR_AS_VALUE, IR_AS_OPERATOR, IR_AS_TARGET } IrNameUse;
+typedef enum { IR_AS_VALUE, IR_AS_OPERATOR, IR_AS_TARGET, IR_AS_PACKAGE } IrNameUse;
 
 // The use of a name that nothing in the unit binds.
 typedef struct {
@@ -256,6 +256,7 @@ typedef struct {
     IrNameUse use;
     ArlPosition position;
     const char *hint;
+    bool is_of_r;
 } IrUnknownName;
 
 typedef struct IrUnit IrUnit;
@@ -287,6 +288,7 @@ struct IrUnit {
     ArlMap functions_by_closure;
     bool has_hidden_calls; // a function of the program may be called by its name alone
     bool defines_methods;  // it mentions set-method!, which binds names with a dot
+    bool loads_files;      // it mentions load, which may bind any name
     ARL_ARRAY(IrUnknownName) unknown_names;
     int visit;
 

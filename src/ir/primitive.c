@@ -112,6 +112,8 @@ static const IrPrimitive primitives[] = {
     PREDICATE("#same", 2, IR_TOTAL | IR_BORROWS, 0, IR_ANY | IR_UNBOUND, "($0 == $1)"),
     PREDICATE("#bound", 1, IR_TOTAL | IR_BORROWS, IR_ANY, 0, "($0 != ARL_UNBOUND)"),
     PREDICATE("#not-nil", 1, IR_TOTAL | IR_BORROWS, IR_ANY & ~IR_NIL, 0, "($0 != ARL_NIL)"),
+    PLAIN("#value-in-r", 1, 0, IR_ANY, "arl_value_in_r($0, $@)"),
+    PLAIN("#function-in-r", 1, 0, IR_CLOSURE, "arl_function_in_r($0, $@)"),
     PLAIN("#missing-value", 1, 0, 0, "arl_missing_value($t0, $@)"),
     PLAIN("#missing-function", 1, 0, 0, "arl_missing_function($t0, $@)"),
     PLAIN("#missing-variable", 1, 0, 0, "arl_missing_variable($t0, $@)"),

@@ -31,6 +31,7 @@ void arl_find_numeric_parameters(IrUnit *unit);
 void arl_infer_types(IrUnit *unit);
 // Of a unit that has been optimised.
 bool arl_may_call_by_name(const IrUnit *unit);
+bool arl_may_reach_r(const IrUnit *unit);
 
 // For the passes and the emitter.
 

@@ -1,6 +1,7 @@
 """What the end-to-end tests share: the built commands, and a scratch folder to run them in."""
 
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -11,6 +12,8 @@ BUILD = Path(os.environ.get("ARL_BUILD", ROOT / "build")).resolve()
 ARL = BUILD / "arl"
 ARL2C = BUILD / "arl2c"
 TIMEOUT = 300
+WITHOUT_R = {"R_HOME": "/nonexistent"}
+HAS_R = Path(os.environ["R_HOME"]).is_dir() if "R_HOME" in os.environ else shutil.which("R") is not None
 
 
 class CommandTest(unittest.TestCase):

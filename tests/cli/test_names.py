@@ -54,10 +54,3 @@ class Names(CommandTest):
             (let ((x (structure 1 :class "a"))) (list (m/f x) (format x)))""")
         for command in self.both_ways(source):
             self.assertEqual(self.succeed(*command), "(module program)\n")
-
-    def test_a_closed_program_tells_what_needs_r(self):
-        for program, error in [("(lm 1)", "'lm' .*needs R"), ("iris", "'iris' .*needs R"), ("irs", "'irs' not found")]:
-            self.write("lacking.arl", program)
-            self.assertEqual(self.run_command(ARL2C, "--exe", "-o", "program", "lacking.arl").returncode, 0)
-            for command in [(ARL, "lacking.arl"), ("./program",)]:
-                self.fail_with(rf"lacking\.arl:1:1: error: .*{error}", *command)

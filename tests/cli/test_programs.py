@@ -7,8 +7,9 @@ from support import ROOT, CommandTest
 
 class Programs(CommandTest):
     def check_all(self, folder, outputs, stdin=""):
-        # The server never ends, and has tests of its own.
-        sources = sorted({*folder.glob("*.arl"), *folder.glob("*.arc")} - {ROOT / "examples/web-server.arc"})
+        # The server never ends, and the model needs R. They have tests of their own.
+        others = {ROOT / "examples/web-server.arc", ROOT / "examples/model.arl"}
+        sources = sorted({*folder.glob("*.arl"), *folder.glob("*.arc")} - others)
         self.assertTrue(sources)
         for source in sources:
             with self.subTest(source.name):

@@ -22,9 +22,10 @@ static bool to_double(ArlValue v, double *number) {
 }
 
 static const ArlHandleKind numbers = {class_name,          text,      arl_arc_numbers_are_same,
-                                      arl_arc_number_hash, to_double, .is_constant = true};
-static const ArlHandleKind atoms = {class_name, text, .is_constant = true};
-static const ArlHandleKind objects = {class_name, text, .is_constant = false};
+                                      arl_arc_number_hash, to_double, .is_of_arc = true,
+                                      .is_constant = true};
+static const ArlHandleKind atoms = {class_name, text, .is_of_arc = true, .is_constant = true};
+static const ArlHandleKind objects = {class_name, text, .is_of_arc = true};
 
 ArlValue arl_arc_new_handle(ArlValue v) {
     bool is_atom = ARC_IS_CHAR(v) || arl_arc_is_symbol(v);
@@ -32,6 +33,6 @@ ArlValue arl_arc_new_handle(ArlValue v) {
 }
 
 ArlValue arl_arc_in_handle(ArlValue handle) {
-    bool is_of_arc = arl_is_handle(handle) && arl_handle(handle)->kind->text == text;
+    bool is_of_arc = arl_is_handle(handle) && arl_handle(handle)->kind->is_of_arc;
     return is_of_arc ? arl_handle(handle)->content : ARL_UNBOUND;
 }

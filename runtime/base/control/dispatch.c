@@ -1,6 +1,7 @@
 // Finds methods, for the generic builtins and for UseMethod; and functions given by name.
 
 #include "base/dispatch.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
 #include "core/module.h"
 #include "core/unknown.h"
@@ -244,14 +245,14 @@ static ArlValue dispatch_as_told(const ArlCall *call, const char *generic, Instr
     Reach reach = tries_defaults(generic) ? NEARBY_DEFAULTS : CLASSES_ALONE;
     if (given.optional != ARL_UNBOUND ||
         (reach == CLASSES_ALONE && class_attribute(object) == ARL_NIL)) {
-        return ARL_UNBOUND;
+        return arl_dispatch_to_r(call);
     }
     ArlMethodSearch search = {.object = arl_share(object),
                               .classes = arl_dispatch_classes(object),
                               .scope = given.scope,
                               .builtin = (ArlValue)call->builtin};
     if (search_on(&search, generic, reach) == ARL_UNBOUND) {
-        return ARL_UNBOUND;
+        return arl_dispatch_to_r(call);
     }
     ArlArguments arguments = arguments_of(call);
     return arl_tail_call(search.method, arguments.count, arguments.values,
@@ -289,8 +290,11 @@ ArlValue arl_arg_function(const ArlCall *call, int index) {
     ArlValue function = arl_env_lookup_function(arl_toplevel(), name);
     function = function != ARL_UNBOUND ? function : function_in_modules(name);
     function = function != ARL_UNBOUND ? function : function_here(arl_global_env(), name);
-    if (function == ARL_UNBOUND) {
-        arl_unknown_function(arl_toplevel(), arl_text(name));
-    }
-    return function;
+    return function != ARL_UNBOUND ? function : arl_function_at_last(arl_toplevel(), name);
+}
+
+ARL_BUILTIN(match_fun, "(match.fun FUN (descend #t))", ARL_PURE,
+            "A function as it is, or the one that a string or a symbol names.\n"
+            "@examples ((match.fun \"sum\") 1 2) ; => 3") {
+    return arl_arg_function(call, 0);
 }

@@ -1,10 +1,13 @@
 // R's evaluation of a quoted form: a symbol is a variable, a call is a function call, and anything
-// else is itself. Of Arl's special forms it knows `if` and `quote`, which R has too.
+// else is itself. Of Arl's special forms it knows `if` and `quote`, which R has too. A call
+// of a function that is not native goes to R whole, so that it gets its arguments unevaluated.
 
 #include "base/control/evaluate.h"
 #include "base/frames/scope.h"
+#include "core/bridge.h"
 #include "core/builtin.h"
 #include "core/env.h"
+#include "core/foreign.h"
 #include "core/heap.h"
 #include "core/unknown.h"
 #include <string.h>
@@ -199,13 +202,27 @@ static ArlValue labels_of(ArlValue function, const Operands *operands) {
     return arl_finish(arl_slice(labels, 0, count));
 }
 
+// Whether the head is package::name, for a name that is not native.
+static bool is_member_of_r(ArlValue head) {
+    if (!arl_is_call(head) || arl_list_length(head) != 3 ||
+        !(arl_is_named(arl_car(head), "::") || arl_is_named(arl_car(head), ":::"))) {
+        return false;
+    }
+    ArlValue name = arl_list_ref(head, 2);
+    return arl_is_symbol(name) && !arl_env_find_own(arl_base_env(), arl_symbol(name)->name);
+}
+
+// ARL_UNBOUND for a function of R's, or its syntax.
 static ArlValue function_of(ArlValue head, ArlEnv *env) {
     if (arl_is_symbol(head) || arl_is_string(head)) {
         ArlValue name = arl_is_symbol(head) ? arl_symbol(head)->name : head;
         ArlValue function =
             arl_env_lookup_function(arl_is_symbol(head) ? scope_of(head, env) : env, name);
         if (function == ARL_UNBOUND) {
-            arl_unknown_function(env, arl_text(name));
+            if (!arl_r_is_running || !arl_is_syntax_of_r(arl_text(name))) {
+                arl_function_at_last(env, name);
+            }
+            return ARL_UNBOUND;
         }
         // R knows no macros, so those of r-interop stand for the functions that they expand to.
         ArlValue own = arl_is_macro(function) ? arl_env_get_own(arl_base_env(), name) : ARL_UNBOUND;
@@ -215,11 +232,19 @@ static ArlValue function_of(ArlValue head, ArlEnv *env) {
     if (!arl_is_function(function)) {
         arl_error("attempt to apply non-function: %s", arl_describe(function));
     }
-    return function;
+    return is_member_of_r(head) ? ARL_UNBOUND : function;
+}
+
+static ArlValue evaluate_in_r(ArlValue form, ArlEnv *env) {
+    arl_forget_names_of_r();
+    return arl_bridge->evaluate(form, env);
 }
 
 static ArlValue evaluate_call(ArlValue form, Operands *operands, ArlEnv *env) {
     ArlValue function = function_of(arl_car(form), env);
+    if (function == ARL_UNBOUND) {
+        return evaluate_in_r(form, env);
+    }
     const ArlFunction *inner = ARL_FUNCTION(arl_undecorated(function));
     bool is_builtin = (inner->header.flags & ARL_IS_BUILTIN) != 0;
     const char *name = is_builtin ? arl_parameters(function)->function_name : "";
@@ -253,10 +278,10 @@ static ArlValue evaluate_call(ArlValue form, Operands *operands, ArlEnv *env) {
 ArlValue arl_evaluate(ArlValue form, ArlEnv *env) {
     if (arl_is_symbol(form)) {
         ArlValue value = arl_env_lookup(scope_of(form, env), arl_symbol(form)->name);
-        if (value == ARL_UNBOUND) {
-            arl_unknown_value(env, arl_symbol_text(form));
-        }
-        return value;
+        return value != ARL_UNBOUND ? value : arl_value_at_last(env, arl_symbol(form)->name);
+    }
+    if (arl_is_handle_of_r(form)) {
+        return evaluate_in_r(form, env);
     }
     if (!arl_is_call(form) || arl_inherits(form, "formula")) {
         return form;

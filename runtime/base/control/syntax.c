@@ -4,47 +4,38 @@
 #include "base/control/evaluate.h"
 #include "core/builtin.h"
 #include "core/env.h"
-#include "core/unknown.h"
-#include <string.h>
+#include "core/hand_over.h"
+#include "core/r_names.h"
 
 static const char *const default_packages[] = {"stats",    "graphics", "grDevices", "utils",
                                                "datasets", "methods",  "base"};
 enum { DEFAULT_COUNT = sizeof default_packages / sizeof *default_packages };
 
-static bool is_default_package(const char *package) {
-    for (size_t i = 0; i < DEFAULT_COUNT; i++) {
-        if (strcmp(package, default_packages[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static ArlValue package_member(const ArlCall *call, bool reaches_inside) {
     const char *package = arl_text(arl_arg_name(call, 0));
     ArlValue name = arl_arg_name(call, 1);
-    bool is_default = is_default_package(package);
-    ArlValue value = is_default ? arl_env_get_own(arl_base_env(), name) : ARL_UNBOUND;
-    if (value != ARL_UNBOUND) {
-        return value;
-    }
-    if (!is_default || reaches_inside) {
-        arl_error("'%s%s%s' is not native, and needs R", package,
-                  reaches_inside ? ":::" : "::", arl_text(name));
-    }
-    arl_require_native(arl_base_env(), arl_text(name));
-    arl_error("object '%s' not found in the package %s", arl_text(name), package);
+    ArlValue value =
+        arl_is_default_package(package) ? arl_env_get_own(arl_base_env(), name) : ARL_UNBOUND;
+    return value != ARL_UNBOUND ? value : arl_member_of_r(package, name, reaches_inside);
 }
 
-ARL_BUILTIN(library, "(library package)", ARL_PURE,
-            "Accepts one of R's default packages, whose names are visible already. Any other needs "
-            "R.\n"
+ARL_BUILTIN(member_of_r, "(%member-of-r pkg name reaches-inside)", ARL_PRIVATE | ARL_PURE,
+            "pkg::name or pkg:::name, where the compiler has seen that it is not native.") {
+    return arl_member_of_r(arl_text(call->args[0]), call->args[1], call->args[2] == ARL_TRUE);
+}
+
+ARL_BUILTIN(library, "(library package ...)", ARL_PURE,
+            "Makes the names of an R package visible. R's default packages are so already; any "
+            "other needs R, which also gets the options.\n"
             "@examples (is.character (library stats)) ; => #t") {
-    const char *package = arl_text(arl_arg_name(call, 0));
-    if (!is_default_package(package)) {
-        arl_call_error(call, "the package '%s' needs R", package);
+    ArlValue package = arl_arg_name(call, 0);
+    if (arl_is_default_package(arl_text(package))) {
+        return arl_invisible(arl_strings(DEFAULT_COUNT, default_packages));
     }
-    return arl_invisible(arl_strings(DEFAULT_COUNT, default_packages));
+    ArlCall by_string = *call;
+    by_string.args = &package;
+    arl_forget_names_of_r();
+    return arl_hand_over(&by_string, "the package '%s'", arl_text(package));
 }
 
 ARL_BUILTIN(package_export, "(:: pkg name)", ARL_PURE | ARL_LOOKS_UP,

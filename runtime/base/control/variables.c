@@ -6,7 +6,8 @@
 #include "core/builtin.h"
 #include "core/coerce.h"
 #include "core/env.h"
-#include "core/unknown.h"
+#include "core/hand_over.h"
+#include "core/r_names.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -74,16 +75,27 @@ static ArlBinding *find(const Query *query, ArlValue name) {
     return NULL;
 }
 
-static void require_native(const Query *query, ArlValue name) {
-    if (query->inherits || query->env == arl_base_env()) {
-        arl_require_native(query->env, arl_text(name));
-    }
+// Where R's names lie behind, or null if the query does not get there.
+static const ArlEnv *start_for_r(const Query *query) {
+    return query->inherits || query->env == arl_base_env() ? query->env : NULL;
 }
 
-static _Noreturn void not_found(const Query *query, ArlValue name) {
-    require_native(query, name);
-    arl_error("object '%s' %snot found", arl_text(name),
-              query->mode != NULL ? arl_format("of mode '%s' was ", query->mode) : "");
+// ARL_UNBOUND if neither the program nor R has one.
+static ArlValue value_for(const Query *query, ArlValue name) {
+    ArlBinding *binding = find(query, name);
+    if (binding != NULL) {
+        return arl_binding_read(binding);
+    }
+    bool wants_function = query->mode != NULL && strcmp(query->mode, "function") == 0;
+    ArlValue value = arl_value_of_r(start_for_r(query), name, wants_function);
+    return value && (!query->mode || has_mode(value, query->mode)) ? value : ARL_UNBOUND;
+}
+
+// For those that can answer that there is none, a lack of R is no error.
+static ArlValue value_if_any(const Query *query, ArlValue name) {
+    bool is_there =
+        find(query, name) != NULL || (arl_exists_in_r(start_for_r(query), name) && arl_has_r());
+    return is_there ? value_for(query, name) : ARL_UNBOUND;
 }
 
 ARL_BUILTIN(exists, "(exists x (envir (current-env)) (mode \"any\") (inherits #t) (where envir))",
@@ -91,7 +103,11 @@ ARL_BUILTIN(exists, "(exists x (envir (current-env)) (mode \"any\") (inherits #t
             "Whether a name is bound in envir, or unless :inherits is false, behind it.\n"
             "@examples (exists \"car\") ; => #t") {
     Query query = query_of(call, place_arg(call, 1, 4), 3, true);
-    return arl_bool(find(&query, name_arg(call)) != NULL);
+    ArlValue name = name_arg(call);
+    if (query.mode != NULL) {
+        return arl_bool(value_if_any(&query, name) != ARL_UNBOUND);
+    }
+    return arl_bool(find(&query, name) != NULL || arl_exists_in_r(start_for_r(&query), name));
 }
 
 ARL_BUILTIN(get, "(get x (envir (current-env)) (mode \"any\") (inherits #t) (pos envir))",
@@ -99,11 +115,12 @@ ARL_BUILTIN(get, "(get x (envir (current-env)) (mode \"any\") (inherits #t) (pos
             "The value of a name in envir, or unless :inherits is false, behind it.\n"
             "@examples (let ((a 1)) (base::get \"a\")) ; => 1") {
     Query query = query_of(call, place_arg(call, 1, 4), 3, true);
-    ArlBinding *binding = find(&query, name_arg(call));
-    if (binding == NULL) {
-        not_found(&query, name_arg(call));
+    ArlValue value = value_for(&query, name_arg(call));
+    if (value == ARL_UNBOUND) {
+        arl_error("object '%s' %snot found", arl_text(name_arg(call)),
+                  query.mode != NULL ? arl_format("of mode '%s' was ", query.mode) : "");
     }
-    return arl_binding_read(binding);
+    return value;
 }
 
 ARL_BUILTIN(get0, "(get0 x (envir (current-env)) (mode \"any\") (inherits #t) (ifnotfound #nil))",
@@ -111,8 +128,8 @@ ARL_BUILTIN(get0, "(get0 x (envir (current-env)) (mode \"any\") (inherits #t) (i
             "The value of a name in envir or behind it, or ifnotfound.\n"
             "@examples (get0 \"absent\" :ifnotfound 0) ; => 0") {
     Query query = query_of(call, arl_arg_env(call, 1), 3, true);
-    ArlBinding *binding = find(&query, name_arg(call));
-    return binding != NULL ? arl_binding_read(binding) : arl_arg_or(call, 4, ARL_NIL);
+    ArlValue value = value_if_any(&query, name_arg(call));
+    return value != ARL_UNBOUND ? value : arl_arg_or(call, 4, ARL_NIL);
 }
 
 static const ArlVector *names_arg(const ArlCall *call, int index) {
@@ -138,13 +155,12 @@ ARL_BUILTIN(mget, "(mget x (envir (current-env)) (mode \"any\") (ifnotfound (lis
     const ArlVector *fallbacks = arl_view(arl_as_list(arl_arg_or(call, 3, ARL_EMPTY)));
     ArlVector *values = arl_new_vector(ARL_TYPE_LIST, arl_size(names));
     for (size_t i = 0; i < arl_size(names); i++) {
-        ArlBinding *binding = find(&query, names->values[i]);
-        if (binding == NULL && arl_size(fallbacks) == 0) {
-            require_native(&query, names->values[i]);
+        bool has_fallback = arl_size(fallbacks) > 0;
+        ArlValue value = (has_fallback ? value_if_any : value_for)(&query, names->values[i]);
+        if (value == ARL_UNBOUND && !has_fallback) {
             arl_error("value for '%s' not found", arl_text(names->values[i]));
         }
-        values->values[i] = binding != NULL ? arl_binding_read(binding)
-                                            : fallback_for(fallbacks, i, names->values[i]);
+        values->values[i] = value ? value : fallback_for(fallbacks, i, names->values[i]);
     }
     return arl_named_list_of(arl_size(names), values->values, names->values);
 }
@@ -175,7 +191,7 @@ static int compare_names(const void *a, const void *b) {
 }
 
 ARL_BUILTIN(ls, "(ls (envir (current-env)) (all.names #f) (pattern) (sorted #t) (name envir))",
-            ARL_PURE,
+            ARL_PURE | ARL_PARTIAL,
             "The names that envir defines, sorted. Those that start with a dot need :all.names.\n"
             "@examples (let ((a 1)) (ls)) ; => \"a\"") {
     arl_refuse_arg(call, 2);

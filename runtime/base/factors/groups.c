@@ -5,6 +5,7 @@
 #include "base/vectors/apply.h"
 #include "base/vectors/combine.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
 #include <string.h>
 
 static ArlPositions zero_positions(size_t count) {
@@ -177,7 +178,7 @@ ARL_BUILTIN(tapply, "(tapply X INDEX (FUN #nil) ... (default NA) (simplify #t))"
         }
     }
     if (arl_size(factors) > 2) {
-        arl_call_error(call, "an array of %zu dimensions needs R", arl_size(factors));
+        return arl_hand_over(call, "an array of %zu dimensions", arl_size(factors));
     }
     ArlGrouping grouping = arl_grouping(factors, item_count(x));
     if (arl_arg_or(call, 2, ARL_NIL) == ARL_NIL) {

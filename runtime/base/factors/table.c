@@ -3,6 +3,7 @@
 #include "base/factors/groups.h"
 #include "base/text/arguments.h"
 #include "base/vectors/hashing.h"
+#include "core/hand_over.h"
 
 enum { EXCLUDE, USE_NA, DNN, LABELS };
 
@@ -91,7 +92,7 @@ ARL_BUILTIN(table, "(table ... (exclude NA) (useNA \"no\") (dnn names) (.labels 
         arl_call_error(call, "nothing to tabulate");
     }
     if (arl_size(vectors) > 2) {
-        arl_call_error(call, "an array of %zu dimensions needs R", arl_size(vectors));
+        return arl_hand_over(call, "an array of %zu dimensions", arl_size(vectors));
     }
     size_t length = arl_length(vectors->values[0]);
     if (arl_length(vectors->values[arl_size(vectors) - 1]) != length) {

@@ -7,6 +7,7 @@
 #include "base/text/unicode.h"
 #include "base/text/utf8.h"
 #include "base/vectors/subscript.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
 #include <string.h>
 
@@ -70,7 +71,7 @@ static ArlTable new_table(const ArlVector *columns, const ArlVector *names,
 static const ArlVector *dimensions_of(ArlValue v) {
     const ArlVector *dim = arl_view(arl_attribute(v, ARL_SYMBOL("dim")));
     if (arl_size(dim) > 2) {
-        arl_error("a data frame of an array of %zu dimensions needs R", arl_size(dim));
+        arl_give_up("an array of %zu dimensions", arl_size(dim));
     }
     return dim;
 }
@@ -296,7 +297,7 @@ ARL_BUILTIN(
     data_frame,
     "(data.frame ... (row.names #nil) (check.rows #f) (check.names #t) (fix.empty.names #t) "
     "(stringsAsFactors #f) (.labels #nil))",
-    ARL_PURE,
+    ARL_PURE | ARL_PARTIAL,
     "A table with a column for each vector, named by its keyword or its variable. Short "
     "ones are recycled, and a list, matrix or data frame gives all its columns. row.names "
     "names the rows, or the column that does; check.names makes the column names ones that "
@@ -322,7 +323,7 @@ ARL_BUILTIN(
     as_data_frame,
     "(as.data.frame x (row.names #nil) (optional #f) (stringsAsFactors #f) (check.names #t) "
     "(col.names #nil) (responseName \"Freq\"))",
-    ARL_PURE,
+    ARL_PURE | ARL_PARTIAL,
     "A data frame of the elements of a list, the columns of a matrix, or one vector. A "
     "table gives a row for each count, with its labels as factors.\n"
     "@examples (nrow (as.data.frame (list :a (c 1 2)))) ; => 2L") {

@@ -6,6 +6,7 @@
 #include "core/coerce.h"
 #include "core/condition.h"
 #include "core/env.h"
+#include "core/hand_over.h"
 #include <stdlib.h>
 
 ArlTable arl_table_of(ArlValue frame) {
@@ -149,7 +150,7 @@ ArlValue arl_recycled_column(ArlValue value, size_t count) {
     size_t length = arl_size(items);
     if (arl_is_data_frame(value) ||
         (dim != ARL_NIL && (size_t)arl_view(dim)->integers[0] != length)) {
-        arl_error("a matrix or a data frame as one column of a data frame needs R");
+        arl_give_up("a matrix or a data frame as one column");
     }
     if (length == count && dim == ARL_NIL) {
         return arl_vector_type(items) == ARL_TYPE_LIST

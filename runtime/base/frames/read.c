@@ -9,6 +9,7 @@
 #include "base/text/arguments.h"
 #include "base/vectors/convert.h"
 #include "base/vectors/subscript.h"
+#include "core/hand_over.h"
 #include <string.h>
 
 enum {
@@ -243,7 +244,7 @@ static ArlValue column_values(const Reading *reading, const ArlVector *fields, A
     }
     ArlType type = arl_type_of_mode(arl_text(class_name));
     if (!arl_is_atomic_type(type)) {
-        arl_call_error(call, "the class \"%s\" in :colClasses needs R", arl_text(class_name));
+        arl_give_up("the class \"%s\" in :colClasses", arl_text(class_name));
     }
     if (type == ARL_TYPE_CHARACTER || reading->records.count == 0) {
         return arl_finish(arl_coerce(fields, type));
@@ -288,7 +289,7 @@ ARL_BUILTIN(read_csv,
             "(colClasses NA) (nrows -1) (skip 0) (check.names #t) (strip.white #f) "
             "(blank.lines.skip #t) (stringsAsFactors #f) (as.is #t) (fileEncoding \"\") "
             "(encoding \"UTF-8\") (text #nil))",
-            0,
+            ARL_PARTIAL,
             "A data frame from comma-separated values in a file, a connection or text. A column "
             "is logical, integer, double or complex if all its fields are, unless colClasses says "
             "what it is. Short rows are filled; one longer than the header is an error, except "

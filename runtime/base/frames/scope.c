@@ -151,6 +151,8 @@ ARL_BUILTIN(subset_where, "(subset x (subset #t) (select #t) (drop #f))", ARL_PU
     if (is_matrix(x)) {
         return arl_subset_by(x, 2, indices, arl_arg_flag(call, 3, false));
     }
-    arl_refuse_arg(call, 2);
+    if (arl_has_arg(call, 2)) {
+        arl_call_error(call, "the option :select is for data frames and matrices");
+    }
     return arl_subset(x, indices[0]);
 }

@@ -164,14 +164,14 @@ static ArlValue bind(const ArlCall *call, int axis) {
     return binding.type == ARL_TYPE_NULL ? ARL_NIL : bind_matrix(&binding);
 }
 
-ARL_BUILTIN(cbind, "(cbind ... (deparse.level 1) (.labels #nil))", ARL_PURE,
+ARL_BUILTIN(cbind, "(cbind ... (deparse.level 1) (.labels #nil))", ARL_PURE | ARL_PARTIAL,
             "Join vectors, matrices or data frames side by side. Vectors are recycled, and a "
             "keyword or a bare variable names a column.\n"
             "@examples (ncol (cbind (c 1 2) (c 3 4) 0)) ; => 3L") {
     return bind(call, ARL_COLUMNS);
 }
 
-ARL_BUILTIN(rbind, "(rbind ... (deparse.level 1) (.labels #nil))", ARL_PURE,
+ARL_BUILTIN(rbind, "(rbind ... (deparse.level 1) (.labels #nil))", ARL_PURE | ARL_PARTIAL,
             "Join vectors, matrices or data frames one under another. Vectors are recycled, and a "
             "keyword or a bare variable names a row.\n"
             "@examples (nrow (rbind (c 1 2) (c 3 4) 0)) ; => 3L") {

@@ -77,7 +77,7 @@ ARL_BUILTIN(matrix, "(matrix (data NA) (nrow 1) (ncol 1) (byrow #f) (dimnames #n
                                       ARL_SYMBOL("dimnames"), arl_arg_or(call, DIMNAMES, ARL_NIL));
 }
 
-ARL_BUILTIN(t, "(t x)", ARL_PURE,
+ARL_BUILTIN(t, "(t x)", ARL_PURE | ARL_PARTIAL,
             "The matrix whose rows are the columns of x. A vector becomes one row.\n"
             "@examples (nrow (t (c 1 2 3))) ; => 1L") {
     ArlMatrix x = arl_arg_matrix(call, 0);
@@ -123,7 +123,7 @@ static ArlValue diagonal_matrix(const ArlCall *call, const ArlVector *items, siz
     return arl_finish_matrix(cells, rows, columns);
 }
 
-ARL_BUILTIN(diag, "(diag (x 1) (nrow (length x)) (ncol nrow) (names #t))", ARL_PURE,
+ARL_BUILTIN(diag, "(diag (x 1) (nrow (length x)) (ncol nrow) (names #t))", ARL_PURE | ARL_PARTIAL,
             "The diagonal of a matrix; the matrix with a vector on its diagonal and zeros "
             "elsewhere; or for a single number, the identity matrix of that size.\n"
             "@examples (sum (diag 3)) ; => 3") {

@@ -6,6 +6,7 @@
 #include "base/vectors/apply.h"
 #include "base/vectors/combine.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
 
 typedef struct {
     bool skips_na;
@@ -49,25 +50,25 @@ static ArlValue totals(const ArlCall *call, int axis, bool is_mean) {
     return arl_finish(result);
 }
 
-ARL_BUILTIN(rowSums, "(rowSums x (na.rm #f))", ARL_PURE,
+ARL_BUILTIN(rowSums, "(rowSums x (na.rm #f))", ARL_PURE | ARL_PARTIAL,
             "The sum of each row of a matrix or data frame.\n"
             "@examples (rowSums (matrix (c 1 2 3) 1)) ; => 6") {
     return totals(call, ARL_ROWS, false);
 }
 
-ARL_BUILTIN(colSums, "(colSums x (na.rm #f))", ARL_PURE,
+ARL_BUILTIN(colSums, "(colSums x (na.rm #f))", ARL_PURE | ARL_PARTIAL,
             "The sum of each column of a matrix or data frame.\n"
             "@examples (colSums (matrix (c 1 2 3))) ; => 6") {
     return totals(call, ARL_COLUMNS, false);
 }
 
-ARL_BUILTIN(rowMeans, "(rowMeans x (na.rm #f))", ARL_PURE,
+ARL_BUILTIN(rowMeans, "(rowMeans x (na.rm #f))", ARL_PURE | ARL_PARTIAL,
             "The mean of each row of a matrix or data frame.\n"
             "@examples (rowMeans (matrix (c 1 2 3) 1)) ; => 2") {
     return totals(call, ARL_ROWS, true);
 }
 
-ARL_BUILTIN(colMeans, "(colMeans x (na.rm #f))", ARL_PURE,
+ARL_BUILTIN(colMeans, "(colMeans x (na.rm #f))", ARL_PURE | ARL_PARTIAL,
             "The mean of each column of a matrix or data frame.\n"
             "@examples (colMeans (matrix (c 1 2 3))) ; => 2") {
     return totals(call, ARL_COLUMNS, true);
@@ -146,7 +147,7 @@ static ArlValue apply_to_cells(const ArlCall *call, const ArlMatrix *x, int firs
     ArlVector *items =
         arl_size(results) == 0 ? arl_new_vector(arl_vector_type(cells), 0) : joined(call, results);
     if (items && arl_size(items) > arl_size(results)) {
-        arl_call_error(call, "an array of 3 dimensions needs R");
+        arl_give_up("an array of 3 dimensions");
     }
     if (items && arl_size(items) < arl_size(results)) {
         return arl_finish(items);
@@ -155,7 +156,7 @@ static ArlValue apply_to_cells(const ArlCall *call, const ArlMatrix *x, int firs
                              x->axes[first_axis], x->axes[!first_axis]);
 }
 
-ARL_BUILTIN(apply, "(apply X MARGIN FUN ... (simplify #t))", ARL_PURE,
+ARL_BUILTIN(apply, "(apply X MARGIN FUN ... (simplify #t))", ARL_PURE | ARL_PARTIAL,
             "The result of FUN on each row (MARGIN 1), column (2) or cell (both) of a matrix. "
             "Results of one length become a vector, or the columns of a matrix.\n"
             "@examples (as.list (apply (matrix (c 1 2 3 4) 2) 1 sum)) ; => (4 6)") {

@@ -2,6 +2,7 @@
 #include "base/frames/frame.h"
 #include "base/vectors/extract.h"
 #include "base/vectors/subscript.h"
+#include "core/hand_over.h"
 #include <string.h>
 
 static ArlAxis axis_of(const ArlVector *array, const ArlVector *dim, size_t axis) {
@@ -27,7 +28,7 @@ ArlMatrix arl_arg_matrix(const ArlCall *call, int index) {
         arl_arg_error(call, index, "a matrix or a vector");
     }
     if (arl_dimension_count(x) > 2) {
-        arl_call_error(call, "an array of %zu dimensions needs R", arl_dimension_count(x));
+        arl_give_up("an array of %zu dimensions", arl_dimension_count(x));
     }
     return arl_matrix_of(arl_view(arl_is_data_frame(x) ? arl_frame_as_matrix(x) : x));
 }

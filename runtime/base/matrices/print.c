@@ -8,6 +8,7 @@
 #include "base/factors/factor.h"
 #include "base/system/options.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
 #include <string.h>
 
@@ -147,7 +148,7 @@ void arl_print_matrix(ArlPrinter *printer, const ArlMatrix *matrix, ArlJustify s
 void arl_print_array(ArlPrinter *printer, const ArlVector *array, ArlJustify strings) {
     size_t dimension_count = arl_dimension_count((ArlValue)array);
     if (dimension_count > 2) {
-        arl_error("print: an array of %zu dimensions needs R", dimension_count);
+        arl_give_up("an array of %zu dimensions", dimension_count);
     }
     ArlMatrix matrix = arl_matrix_of(array);
     if (dimension_count == 2) {

@@ -5,6 +5,7 @@
 #include "base/matrices/matrix.h"
 #include "base/numbers/items.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
 #include <string.h>
 
@@ -122,7 +123,7 @@ static void orient(ArlMatrix *vector, bool is_row) {
     vector->axes[!is_row] = (ArlAxis){.count = 1};
 }
 
-ARL_BUILTIN(matrix_product, "(%*% x y)", ARL_PURE,
+ARL_BUILTIN(matrix_product, "(%*% x y)", ARL_PURE | ARL_PARTIAL,
             "The matrix product. A vector is a row or a column, whichever fits, so two vectors of "
             "one length give their inner product.\n"
             "@examples (sum (%*% (c 1 2) (c 3 4))) ; => 11") {
@@ -170,7 +171,7 @@ ARL_BUILTIN(outer, "(outer X Y (FUN \"*\") ...)", ARL_PURE,
             "once, on two long vectors.\n"
             "@examples ([ (outer (c 1 2) (c 10 20) +) 2 1) ; => 12") {
     if (arl_dimension_count(call->args[X]) > 1 || arl_dimension_count(call->args[Y]) > 1) {
-        arl_call_error(call, "an array of more than 2 dimensions needs R");
+        return arl_hand_over(call, "an array of more than 2 dimensions");
     }
     ArlMatrix x = arl_arg_matrix(call, X);
     ArlMatrix y = arl_arg_matrix(call, Y);

@@ -4,6 +4,8 @@
 #include "base/operators.h"
 #include "base/system/calendar.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
+#include "core/r_names.h"
 #include <string.h>
 
 typedef enum { SECONDS, MINUTES, HOURS, DAYS, WEEKS, UNIT_COUNT } Unit;
@@ -128,7 +130,8 @@ static ArlValue operate_on_moments(const ArlOperator *op, ArlValue a, ArlValue b
                   is_date ? "date" : "time");
     }
     if (is_date) {
-        arl_error("%s of a date needs R", op->name);
+        arl_require_r(arl_format("%s of a date", op->name));
+        return arl_operate_in_r(op->name, a, b);
     }
     return arl_of_kind(on_amounts(op, a, b, moment), moment);
 }

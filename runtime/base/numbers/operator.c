@@ -2,11 +2,18 @@
 
 #include "base/numbers/operator.h"
 #include "base/numbers/classes.h"
+#include "core/bridge.h"
 #include "core/condition.h"
+#include "core/foreign.h"
+#include "core/hand_over.h"
 
 // The one place where a class can change what an operator means. To on_vectors, a class is an
 // attribute like any other.
 ArlValue arl_operate(const ArlOperator *op, ArlValue a, ArlValue b) {
+    if (arl_r_is_running && (arl_is_operand_for_r(a, op->name) ||
+                             (b != ARL_UNBOUND && arl_is_operand_for_r(b, op->name)))) {
+        return arl_operate_in_r(op->name, a, b);
+    }
     return arl_has_class(a) || arl_has_class(b) ? arl_operate_on_classes(op, a, b)
                                                 : op->on_vectors(op, a, b);
 }

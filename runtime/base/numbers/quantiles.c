@@ -7,6 +7,8 @@
 #include "base/text/arguments.h"
 #include "base/text/number.h"
 #include "base/vectors/ordering.h"
+#include "core/hand_over.h"
+#include "core/r_names.h"
 #include <float.h>
 
 const ArlVector *arl_sorted_items(const ArlVector *x) {
@@ -105,9 +107,14 @@ ARL_BUILTIN(quantile,
             "@examples (quantile (c 1 2 3 10) 0.75 :names #f) ; => 4.75") {
     enum { LINEAR = 7 };
     ArlValue v = call->args[X];
+    const char *option =
+        arl_option_of_r(arl_parameters((ArlValue)call->builtin), call->dot_count, call->dot_names);
+    if (option != NULL) {
+        return arl_hand_over(call, "the option :%s", option);
+    }
     arl_refuse_dots(call);
     if (arl_arg_int(call, TYPE, LINEAR) != LINEAR) {
-        arl_call_error(call, "a :type other than 7 needs R");
+        return arl_hand_over(call, "a :type other than 7");
     }
     if (arl_type_of(v) > ARL_TYPE_DOUBLE || arl_inherits(v, "factor")) {
         arl_arg_error(call, X, "real numbers");

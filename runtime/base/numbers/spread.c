@@ -6,6 +6,7 @@
 #include "base/text/arguments.h"
 #include "base/vectors/simplify.h"
 #include "base/vectors/subscript.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
 
 // What becomes of the rows that hold an NA, in the order of the choices of :use.
@@ -209,7 +210,7 @@ ARL_BUILTIN(cor, "(cor x (y #nil) (use \"everything\") (method \"pearson\"))", A
     static const char *const methods[] = {"pearson", "spearman", "kendall", NULL};
     int method = arl_arg_choice(call, 3, methods);
     if (method == KENDALL) {
-        arl_call_error(call, "the :method \"kendall\" needs R");
+        return arl_hand_over(call, "the :method \"kendall\"");
     }
     Measure measure = method == SPEARMAN ? RANK_CORRELATION : CORRELATION;
     return measure_all(call, (Study){measure, arg_use(call, 2), false});

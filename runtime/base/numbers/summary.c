@@ -12,6 +12,7 @@
 #include "base/text/unicode.h"
 #include "base/vectors/combine.h"
 #include "base/vectors/ordering.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
 
 static const char NA_COUNT[] = "NA's";
@@ -107,7 +108,8 @@ static ArlValue count_levels(ArlValue factor, int32_t most_entries) {
     return vector_of(&entries);
 }
 
-ARL_BUILTIN(summary_default, "(summary.default object (maxsum 100) (digits #nil))", ARL_PURE,
+ARL_BUILTIN(summary_default, "(summary.default object (maxsum 100) (digits #nil))",
+            ARL_PURE | ARL_PARTIAL,
             "What summary gives when the program has no method for a value. digits rounds the "
             "figures for numbers, and maxsum limits the entries for a factor.\n"
             "@examples ([[ (summary.default (c 1 2 6)) \"Mean\") ; => 3") {
@@ -120,8 +122,7 @@ ARL_BUILTIN(summary_default, "(summary.default object (maxsum 100) (digits #nil)
     }
     if (type > ARL_TYPE_CHARACTER || arl_attribute(v, ARL_SYMBOL("dim")) != ARL_NIL ||
         arl_is_temporal(v)) {
-        arl_error("summary of a value of class %s needs R",
-                  arl_text(arl_as_character(arl_class(v))->values[0]));
+        arl_give_up("a value of class %s", arl_text(arl_as_character(arl_class(v))->values[0]));
     }
     Entries entries = {0};
     if (type == ARL_TYPE_INTEGER || type == ARL_TYPE_DOUBLE) {

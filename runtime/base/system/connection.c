@@ -2,6 +2,7 @@
 
 #include "base/system/decoding.h"
 #include "base/text/arguments.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
 #include "core/process.h"
 #include <errno.h>
@@ -176,8 +177,11 @@ ARL_BUILTIN(file, "(file description (open \"\") (blocking #t) (encoding \"UTF-8
             "A connection to a file, or to \"stdin\". Opened with \"r\", \"w\" or \"a\" it reads, "
             "writes or appends, and keeps its place; otherwise each use starts afresh.\n"
             "@examples (close (file (tempfile) \"w\")) ; => #nil") {
-    Connection *connection = new_connection(arl_arg_text(call, 0, ""));
     const char *mode = arl_arg_text(call, 1, "");
+    if (strchr(mode, '+') != NULL && strchr("rwa", mode[0]) != NULL) {
+        return arl_hand_over(call, "the mode \"%s\"", mode);
+    }
+    Connection *connection = new_connection(arl_arg_text(call, 0, ""));
     const char *encoding = arl_arg_text(call, 3, "");
     connection->encoding = arl_names_utf8(encoding) ? NULL : arl_format("%s", encoding);
     if (mode[0] != '\0' &&

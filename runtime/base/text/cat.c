@@ -5,6 +5,7 @@
 #include "base/text/arguments.h"
 #include "base/text/number.h"
 #include "base/text/utf8.h"
+#include "core/hand_over.h"
 #include "core/handle.h"
 #include <string.h>
 
@@ -113,7 +114,9 @@ ARL_BUILTIN(cat, "(cat ... (file \"\") (sep \" \") (fill #f) (labels #nil) (appe
     if (space == NULL) {
         space = arl_view(arl_string(" "));
     }
-    arl_refuse_arg(call, CAT_LABELS);
+    if (arl_has_arg(call, CAT_LABELS)) {
+        return arl_hand_over(call, "the option :labels");
+    }
     Cat cat = {.separators = arl_has_arg(call, CAT_SEP) ? arl_arg_strings(call, CAT_SEP) : space,
                .line_width = fill_width(call)};
     for (int i = 0; i < call->dot_count; i++) {

@@ -159,7 +159,7 @@ void arl_print_value(ArlPrinter *printer, ArlValue v, const char *path) {
     print_attributes(printer, v, path);
 }
 
-ARL_BUILTIN(print_default, "(print.default x (digits #nil) (quote #t))", 0,
+ARL_BUILTIN(print_default, "(print.default x (digits #nil) (quote #t))", ARL_PARTIAL,
             "Write a value as print does when the program has no method for it: numbers with at "
             "most digits significant digits, and strings in quotes or not.\n"
             "@examples (capture.output (print.default \"a\" :quote #f)) ; => \"[1] a\"") {

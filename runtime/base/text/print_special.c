@@ -67,7 +67,6 @@ static void print_process_time(ArlPrinter *printer, ArlValue v) {
     arl_print_items(printer, totals);
 }
 
-// A layout with no function is left to R.
 static const struct {
     const char *class_name;
     void (*print)(ArlPrinter *printer, ArlValue v);
@@ -85,9 +84,6 @@ bool arl_print_special(ArlPrinter *printer, ArlValue v) {
         for (size_t row = 0; row < sizeof layouts / sizeof *layouts; row++) {
             if (strcmp(arl_text(classes->values[i]), layouts[row].class_name) != 0) {
                 continue;
-            }
-            if (layouts[row].print == NULL) {
-                arl_error("print: a %s needs R", layouts[row].class_name);
             }
             layouts[row].print(printer, v);
             return true;

@@ -7,7 +7,9 @@
 #include "base/vectors/items.h"
 #include "base/vectors/simplify.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
+#include <string.h>
 
 // The arguments of a callback: some that change with each call, then those that stay.
 typedef struct {
@@ -61,10 +63,17 @@ ARL_BUILTIN(lapply, "(lapply X FUN ...)", ARL_PURE,
     return arl_finish(results);
 }
 
+static bool wants_array(const ArlCall *call, int index) {
+    return arl_is_string(call->args[index]) && strcmp(arl_text(call->args[index]), "array") == 0;
+}
+
 ARL_BUILTIN(sapply, "(sapply X FUN ... (simplify #t) (USE.NAMES #t))", ARL_PURE,
             "Like lapply, but results of one length become a vector or a matrix, and strings "
             "name their own results.\n"
             "@examples (sum (sapply (list 4 9) sqrt)) ; => 5") {
+    if (wants_array(call, 2)) {
+        return arl_hand_over(call, "a result that is an array");
+    }
     const ArlVector *items = arl_elements(call->args[0]);
     ArlVector *results = arl_apply_to_each(call, 1, items);
     arl_set_names(results, result_names(items, arl_arg_flag(call, 3, true)));

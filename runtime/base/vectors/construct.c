@@ -4,6 +4,8 @@
 #include "base/vectors/convert.h"
 #include "base/vectors/items.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
+#include "core/r_names.h"
 
 ARL_BUILTIN(list, "(list ...)", ARL_PURE,
             "A list of the arguments. Keywords become names.\n"
@@ -19,7 +21,11 @@ static ArlValue blank_vector(const ArlCall *call, ArlType type, int length_index
 ARL_BUILTIN(vector, "(vector (mode \"logical\") (length 0))", ARL_PURE,
             "A vector of a type, filled with #f, 0, \"\" or, for \"list\", #nil.\n"
             "@examples (vector \"list\" 2) ; => (#nil #nil)") {
-    ArlType type = arl_type_of_mode(arl_arg_text(call, 0, "logical"));
+    const char *mode = arl_arg_text(call, 0, "logical");
+    ArlType type = arl_type_of_mode(mode);
+    if (type == ARL_TYPE_NULL && arl_is_mode_of_r(mode)) {
+        return arl_hand_over(call, "the mode \"%s\"", mode);
+    }
     if (type == ARL_TYPE_NULL) {
         arl_arg_error(call, 0, "the name of a type of vector");
     }

@@ -9,7 +9,9 @@
 #include "base/vectors/items.h"
 #include "core/coerce.h"
 #include "core/env.h"
+#include "core/hand_over.h"
 #include "core/handle.h"
+#include "core/r_names.h"
 #include <math.h>
 #include <string.h>
 
@@ -207,6 +209,9 @@ ARL_BUILTIN(as_vector, "(as.vector x (mode \"any\"))", ARL_PURE,
         return as_symbol(call);
     }
     ArlType type = arl_type_of_mode(mode);
+    if (type == ARL_TYPE_NULL && arl_is_mode_of_r(mode)) {
+        return arl_hand_over(call, "the mode \"%s\"", mode);
+    }
     if (type == ARL_TYPE_NULL) {
         arl_arg_error(call, 1, "the name of a type of vector");
     }

@@ -6,8 +6,11 @@
 #include "base/frames/frame.h"
 #include "base/operators.h"
 #include "base/vectors/subscript.h"
+#include "core/bridge.h"
 #include "core/builtin.h"
 #include "core/env.h"
+#include "core/foreign.h"
+#include "core/hand_over.h"
 
 static ArlValue binding_or_nil(ArlValue env, ArlValue index) {
     ArlValue value = arl_env_get_own(arl_env(env), arl_binding_name(index));
@@ -61,7 +64,16 @@ static ArlValue element_on_path(ArlValue x, const ArlVector *path) {
     return element_at(x, arl_item(path, last));
 }
 
+// Compiled code comes to [[ and $ without going through their builtins.
+static bool is_part_for_r(ArlValue x, const char *accessor) {
+    return arl_r_is_running && (arl_is_handle(x) || arl_attributes(x) != NULL) &&
+           arl_is_value_for_r(x, accessor);
+}
+
 ArlValue arl_element(ArlValue x, ArlValue index) {
+    if (is_part_for_r(x, "[[")) {
+        return arl_operate_in_r("[[", x, index);
+    }
     int32_t position = arl_plain_position(index);
     if (position != ARL_NOWHERE) {
         const ArlVector *vector = arl_stored_vector(x);
@@ -92,6 +104,9 @@ ArlValue arl_field(ArlValue x, ArlValue name) {
     ArlValue string = arl_subscript_name(name);
     if (string == ARL_UNBOUND) {
         arl_error("invalid subscript: $ takes a string or a symbol, not %s", arl_describe(name));
+    }
+    if (is_part_for_r(x, "$")) {
+        return arl_operate_in_r("$", x, string);
     }
     const ArlVector *list = arl_stored_vector(x);
     if (list && arl_vector_type(list) >= ARL_TYPE_LIST) {
@@ -186,6 +201,9 @@ static ArlValue call_subset(const ArlCall *call) {
     if (call->dot_count == 1 && !arl_has_arg(call, 1)) {
         return arl_subset(call->args[0], call->dots[0]);
     }
+    if (arl_indexes_array(call)) {
+        return arl_hand_over_array(call);
+    }
     bool drop = arl_arg_flag(call, 1, true);
     if (call->dot_count == 2 && arl_has_arg(call, 1) && arl_is_data_frame(call->args[0])) {
         return arl_frame_subset(call->args[0], 2, call->dots, arl_bool(drop));
@@ -201,6 +219,9 @@ static ArlValue call_element(const ArlCall *call) {
     ArlValue x = call->args[0];
     if (call->dot_count == 0) {
         arl_call_error(call, "the subscript is missing");
+    }
+    if (arl_indexes_array(call)) {
+        return arl_hand_over_array(call);
     }
     if (call->dot_count > 1 && arl_is_data_frame(x)) {
         return arl_frame_cell(x, call->dot_count, call->dots);

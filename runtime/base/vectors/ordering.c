@@ -6,6 +6,7 @@
 #include "base/vectors/hashing.h"
 #include "core/builtin.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
 #include "core/heap.h"
 #include <math.h>
 #include <string.h>
@@ -258,6 +259,9 @@ static Ties ties_arg(const ArlCall *call, int index) {
             return ties;
         }
     }
+    if (strcmp(wanted, "random") == 0) {
+        arl_give_up("the :ties.method \"random\"");
+    }
     arl_arg_error(call, index, "\"average\", \"first\", \"last\", \"min\" or \"max\"");
 }
 
@@ -277,7 +281,7 @@ static double tied_rank(Ties ties, size_t start, size_t place, size_t end) {
     }
 }
 
-ARL_BUILTIN(rank, "(rank x (na.last #t) (ties.method \"average\"))", ARL_PURE,
+ARL_BUILTIN(rank, "(rank x (na.last #t) (ties.method \"average\"))", ARL_PURE | ARL_PARTIAL,
             "The place of each item in sorted order. Ties share their \"average\", \"min\" or "
             "\"max\" place, or rank the \"first\" or the \"last\" of them lowest. With na.last "
             "\"keep\", the rank of NA is NA.\n"

@@ -8,6 +8,7 @@
 #include "core/builtin.h"
 #include "core/coerce.h"
 #include "core/env.h"
+#include "core/hand_over.h"
 
 // All attributes outlive a change of length, but for those that describe the old shape.
 static void keep_shapeless_attributes(ArlVector *fresh, const ArlVector *old) {
@@ -244,10 +245,28 @@ static int split_off_value(const ArlCall *call, ArlValue *value) {
     return call->dot_count - 1;
 }
 
+// Whether the value would be a column of a data frame that has columns of its own.
+static bool nests_columns(ArlValue x, ArlValue value) {
+    if (arl_attributes(value) == NULL || !arl_is_data_frame(x)) {
+        return false;
+    }
+    ArlValue dim = arl_attribute(value, ARL_SYMBOL("dim"));
+    return arl_is_data_frame(value) ||
+           (dim != ARL_NIL && (size_t)arl_view(dim)->integers[0] != arl_length(value));
+}
+
+static ArlValue replace_element(const ArlCall *call, ArlValue x, ArlValue index, ArlValue value) {
+    return nests_columns(x, value) ? arl_hand_over(call, "a matrix or a data frame as one column")
+                                   : arl_with_element(x, index, value);
+}
+
 ARL_BUILTIN(with_subset, "([<- x ... (value last))", ARL_PURE,
             "A copy of x with the part that the subscripts pick replaced by value, recycled. "
             "Writing past the end grows it, and #nil deletes from a list.\n"
             "@examples ([<- (list 1 2 3) (c 1 3) 0) ; => (0 2 0)") {
+    if (arl_indexes_array(call)) {
+        return arl_hand_over_array(call);
+    }
     ArlValue value = ARL_NIL;
     int count = split_off_value(call, &value);
     if (count == 1 && arl_is_atomic_type(arl_type_of(value)) && !arl_stored_vector(value)) {
@@ -263,13 +282,16 @@ ARL_BUILTIN(with_element, "([[<- x ... (value last))", ARL_PURE,
             "A copy of x with one element replaced or added; #nil deletes from a list. An "
             "environment is changed in place.\n"
             "@examples ([[<- (list 1 2) 2 \"b\") ; => (1 \"b\")") {
+    if (arl_indexes_array(call)) {
+        return arl_hand_over_array(call);
+    }
     ArlValue value = ARL_NIL;
     int count = split_off_value(call, &value);
     if (count == 0) {
         arl_call_error(call, "the subscript is missing");
     }
     if (count == 1) {
-        return arl_with_element(call->args[0], call->dots[0], value);
+        return replace_element(call, call->args[0], call->dots[0], value);
     }
     if (arl_is_data_frame(call->args[0])) {
         return arl_frame_with_cell(call->args[0], count, call->dots, value);
@@ -288,7 +310,7 @@ ARL_BUILTIN(with_field, "($<- x name value)", ARL_PURE,
         arl_warning("Coercing LHS to a list");
         x = arl_finish(arl_coerce(arl_view(x), ARL_TYPE_LIST));
     }
-    return arl_with_element(x, name, call->args[2]);
+    return replace_element(call, x, name, call->args[2]);
 }
 
 // All changes are made in one copy. Of several with one name, the first counts.

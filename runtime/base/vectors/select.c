@@ -4,6 +4,7 @@
 #include "base/matrices/matrix.h"
 #include "core/builtin.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
 #include <math.h>
 
 ARL_BUILTIN(rev, "(rev x)", ARL_PURE,
@@ -75,6 +76,9 @@ static ArlValue matrix_end(const ArlCall *call, bool is_tail) {
 }
 
 static ArlValue take_end(const ArlCall *call, bool is_tail) {
+    if (arl_is_deep_array(call->args[0])) {
+        return arl_hand_over_array(call);
+    }
     if (arl_is_data_frame(call->args[0])) {
         return frame_end(call, is_tail);
     }

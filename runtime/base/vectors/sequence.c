@@ -1,8 +1,11 @@
 // Regular sequences and repetition.
 
+#include "base/numbers/classes.h"
+#include "base/system/calendar.h"
 #include "base/vectors/convert.h"
 #include "base/vectors/items.h"
 #include "core/coerce.h"
+#include "core/hand_over.h"
 #include <float.h>
 #include <math.h>
 
@@ -119,6 +122,10 @@ ARL_BUILTIN(seq, "(seq (from 1) (to 1) (by 1) (length.out #nil) (along.with #nil
             "Evenly spaced numbers, given by some of their ends, step and count. One number "
             "alone counts from 1 to it, and any other value alone gives its positions.\n"
             "@examples (as.list (seq 1 10 :by 4)) ; => (1 5 9)") {
+    if (arl_has_arg(call, FROM) && arl_has_class(call->args[FROM]) &&
+        arl_is_moment(call->args[FROM])) {
+        return arl_hand_over(call, "a sequence of times or dates");
+    }
     if (arl_has_arg(call, ALONG_WITH)) {
         return seq_of_length(call, arl_length(call->args[ALONG_WITH]), true);
     }

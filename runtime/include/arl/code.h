@@ -48,6 +48,9 @@ void arl_print_result(ArlValue result, ArlValue format_value);
 #define ARL_ENTER(link, position) \
     ((link).site = (position), (link).outer = arl_state.trace, arl_state.trace = &(link))
 #define ARL_LEAVE(link) (arl_state.trace = (link).outer)
+// R's value or function of a name, or else the error of the two after these.
+ArlValue arl_value_in_r(ArlValue name, ArlSite site);
+ArlValue arl_function_in_r(ArlValue name, ArlSite site);
 ARL_FAILS ArlValue arl_missing_value(const char *name, ArlSite site);
 ARL_FAILS ArlValue arl_missing_function(const char *name, ArlSite site);
 ARL_FAILS ArlValue arl_missing_variable(const char *name, ArlSite site);

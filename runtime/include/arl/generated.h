@@ -41,6 +41,7 @@ void arl_take_over_command_line(void);
 void arl_add_module_directory(const char *directory);
 void arl_link_all_names(int with_prelude);
 void arl_link_compiler(void);
+void arl_link_r(void);
 void arl_keep_source(const char *file, const char *text);
 void arl_locate_source(const char *file, const char *path, uint32_t checksum);
 void arl_set_up_constants(const ArlConstantEntry *entries);

@@ -150,6 +150,8 @@ enum {
     ARL_STATEFUL = 256, // its closures capture more than values: an assigned variable, say
     ARL_CALLS_BY_NAME = 512,    // takes a string for a function; the compiler works this out
     ARL_DEFINES_METHODS = 1024, // may define any name with a dot at the top level
+    ARL_PARTIAL = 1 << 16,      // may call arl_give_up; see core/hand_over.h
+    ARL_USES_R = 1 << 17,       // of a program: it mentions a name or a package of R's
     // The rest are for Arc.
     ARL_MUTATES = 1 << 11,      // changes a cons, a string or a table
     ARL_CAPTURES = 1 << 12,     // makes a continuation that can be entered again

@@ -55,8 +55,9 @@ ArlWarnings arl_arc_warnings(void) {
             bool wants_hint =
                 !name->assignments && !name->entry.function && warnings.count < MOST_HINTS;
             ArlValue others = arl_arc_planner->plan->assigned_names;
-            ArlWarning warning = {mention->position, problem,
-                                  wants_hint ? arl_arc_hint(name->symbol, others) : NULL};
+            ArlWarning warning = {.position = mention->position,
+                                  .text = problem,
+                                  .hint = wants_hint ? arl_arc_hint(name->symbol, others) : NULL};
             ARL_PUSH(warnings, warning);
         }
     }

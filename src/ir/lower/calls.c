@@ -130,6 +130,10 @@ static IrNode *lower_function_name(Lowering *lowering, ArlValue operand) {
         symbol &&
         (arl_lower_may_be_local(lowering, symbol) ||
          (!lowering->unit->is_open && arl_env_find(lowering->env, arl_symbol(symbol)->name)));
+    if (symbol && !is_known && arl_lower_means_r(lowering, symbol)) {
+        arl_lower_note_r(lowering, arl_symbol_text(symbol), IR_AS_OPERATOR);
+        is_known = !lowering->unit->is_open;
+    }
     if (is_known) {
         return arl_lower_reference(lowering, symbol, true);
     }
@@ -290,7 +294,8 @@ static IrNode *lower_qualified_name(Lowering *lowering, ArlValue form) {
     if (packaged != ARL_UNBOUND) {
         return arl_lower_constant(lowering, packaged);
     }
-    return arl_is_form(form, "module-ref") ? arl_lower_member(lowering, form) : NULL;
+    return arl_is_form(form, "module-ref") ? arl_lower_member(lowering, form)
+                                           : arl_lower_member_of_r(lowering, form);
 }
 
 static IrNode *lower_applied_lambda(Lowering *lowering, ArlValue form) {
@@ -318,6 +323,7 @@ IrNode *arl_lower_call(Lowering *lowering, ArlValue form) {
                      : arl_is_symbol(head) ? arl_lower_reference(lowering, head, true)
                                            : arl_lower(lowering, head);
     Operands operands = arl_lower_operands(form);
+    arl_lower_spell_packages(lowering, head, expected, &operands);
     Arguments arguments = lower_arguments(lowering, &operands, expected);
     if (!arl_is_builtin(expected)) {
         return call_with(lowering, callee, &arguments);

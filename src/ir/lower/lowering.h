@@ -177,6 +177,18 @@ const char *arl_lower_check_name(Lowering *lowering, ArlEnv *env, ArlValue name,
 // The hint for a define whose value does not fit its pattern.
 const char *arl_lower_pattern_hint(Lowering *lowering, ArlValue target, ArlValue value);
 
+// names_of_r.c
+// Whether R may have a name that nothing else binds. If it surely does, the program uses R.
+bool arl_lower_may_be_of_r(Lowering *lowering, ArlValue name);
+// Whether a symbol means a name of R's default packages, and nothing nearer.
+bool arl_lower_means_r(Lowering *lowering, ArlValue symbol);
+// Notes that the program needs R at this place, for a name or a package.
+void arl_lower_note_r(Lowering *lowering, const char *name, IrNameUse use);
+// package::name for a name that is not native; null for any other form.
+IrNode *arl_lower_member_of_r(Lowering *lowering, ArlValue form);
+// Keeps the names of the program if a formula mentions one, since R looks them up.
+void arl_lower_note_formula(Lowering *lowering, ArlValue form);
+
 // calls.c
 // The operands of a call: the tail of the form that starts with each, and its keyword or
 // ARL_UNBOUND.
@@ -187,6 +199,10 @@ typedef struct {
 Operands arl_lower_operands(ArlValue form);
 // The targets that arl_match_arguments gives them, or null if they do not match.
 const int *arl_lower_match(ArlValue builtin, const Operands *operands);
+// In names_of_r.c: turns the bare symbols that library, require and data take as names into
+// strings.
+void arl_lower_spell_packages(Lowering *lowering, ArlValue head, ArlValue expected,
+                              Operands *operands);
 IrNode *arl_lower_call(Lowering *lowering, ArlValue form);
 IrNode *arl_lower_call_of(Lowering *lowering, IrNode *callee, int count, IrNode *const *arguments);
 

@@ -44,6 +44,7 @@ static IrNode *lower_local(Lowering *lowering, ArlValue builtin, ArlValue form) 
 
 static IrNode *lower_formula(Lowering *lowering, ArlValue builtin, ArlValue form) {
     (void)builtin;
+    arl_lower_note_formula(lowering, form);
     return IR_PRIMITIVE_NODE("#formula", IR_NOWHERE, arl_ir_constant(arl_plain_symbols(form)),
                              arl_lower_frame(lowering));
 }
@@ -166,8 +167,8 @@ bool arl_takes_name(ArlValue builtin, int index) {
         int first;
         int last;
     } places[] = {
-        {"module-ref", 1, 1}, {"doc!", 0, 0}, {"help", 0, 0},    {"::", 0, 1},
-        {":::", 0, 1},        {"$<-", 1, 1},  {"library", 0, 0}, {"rm", 0, INT32_MAX},
+        {"module-ref", 1, 1}, {"doc!", 0, 0}, {"help", 0, 0},       {"::", 0, 1},
+        {":::", 0, 1},        {"$<-", 1, 1},  {"rm", 0, INT32_MAX},
     };
     const char *name = arl_builtin_name(builtin);
     for (size_t i = 0; i < sizeof places / sizeof *places; i++) {

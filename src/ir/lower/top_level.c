@@ -63,6 +63,7 @@ IrNode *arl_lower_either(IrNode *first, IrNode *second, bool is_operator) {
 }
 
 static IrNode *missing(Lowering *lowering, ArlEnv *env, ArlValue name, bool is_operator) {
+    bool is_of_r = !lowering->is_sealed && arl_lower_may_be_of_r(lowering, name);
     // set-method! defines names with a dot, unseen.
     bool may_appear = lowering->unit->kind == IR_UNIT_FORM ||
                       (!lowering->is_sealed && strchr(arl_text(name), '.'));
@@ -73,6 +74,10 @@ static IrNode *missing(Lowering *lowering, ArlEnv *env, ArlValue name, bool is_o
         !lowering->at.is_behind_local) {
         arl_error_at(lowering->at.position, "the library has no value named %s here",
                      arl_text(name));
+    }
+    if (is_of_r) {
+        return IR_PRIMITIVE_NODE(is_operator ? "#function-in-r" : "#value-in-r",
+                                 arl_lower_position(lowering), arl_ir_constant(name));
     }
     return IR_PRIMITIVE_NODE(is_operator ? "#missing-function" : "#missing-value",
                              arl_lower_position(lowering), arl_ir_constant(name));

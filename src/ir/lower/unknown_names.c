@@ -5,6 +5,7 @@
 //   total?"
 
 #include "core/advice.h"
+#include "core/r_names.h"
 #include "expand/habits.h"
 #include "ir/lower/lowering.h"
 #include <string.h>
@@ -61,7 +62,9 @@ static bool is_defined_later(const Lowering *lowering, ArlEnv *env, ArlValue nam
 }
 
 static void add_unknown(Lowering *lowering, ArlValue name, IrNameUse use, const char *hint) {
-    IrUnknownName unknown = {arl_text(name), use, lowering->at.position, hint};
+    IrUnknownName unknown = {arl_text(name), use, lowering->at.position, hint,
+                             use != IR_AS_TARGET && !lowering->at.is_behind_local &&
+                                 arl_is_name_of_r(arl_text(name))};
     if (!lowering->at.is_in_unknown_syntax) {
         ARL_PUSH(lowering->unit->unknown_names, unknown);
     }
@@ -69,6 +72,7 @@ static void add_unknown(Lowering *lowering, ArlValue name, IrNameUse use, const 
 
 const char *arl_lower_check_name(Lowering *lowering, ArlEnv *env, ArlValue name, IrNameUse use) {
     lowering->unit->defines_methods |= strcmp(arl_text(name), "set-method!") == 0;
+    lowering->unit->loads_files |= strcmp(arl_text(name), "load") == 0;
     if (lowering->at.is_behind_local &&
         !(lowering->at.is_behind_frame && lowering->unit->is_open)) {
         return NULL;
