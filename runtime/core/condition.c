@@ -49,32 +49,35 @@ const char *arl_condition_text(ArlValue condition) {
     return arl_is_string(message) ? arl_text(message) : "a condition without a message";
 }
 
-typedef enum {
-    OFFER_NOTICE,    // control may come back
-    OFFER_ERROR,     // it does not
-    OFFER_EXHAUSTION // nor is there room to call a handler before unwinding
-} Offer;
-
 static ArlValue memory_error;
 
 static ArlSite site_to_report(ArlValue condition) {
     return condition == memory_error ? arl_state.site : arl_site_with_chain();
 }
 
-static void offer(ArlValue condition, Offer kind) {
+static void offer(ArlValue condition, ArlOffer kind) {
     const ArlHandlerFrame *innermost = arl_dynamic.handlers;
+    bool may_return = kind < ARL_OFFER_ERROR;
     const ArlHandlerFrame *end =
-        kind == OFFER_NOTICE && arl_dynamic.guard ? arl_dynamic.guard->outside.handlers : NULL;
+        may_return && arl_dynamic.guard ? arl_dynamic.guard->outside.handlers : NULL;
     for (const ArlHandlerFrame *frame = innermost; frame && frame != end; frame = frame->outer) {
-        if (frame->class_name ? !arl_inherits(condition, frame->class_name)
-                              : kind == OFFER_NOTICE) {
+        if (frame->relay) {
+            arl_dynamic.handlers = frame->outer;
+            bool has_ended = frame->relay(condition, kind);
+            arl_dynamic.handlers = innermost;
+            if (has_ended) {
+                return;
+            }
+            continue;
+        }
+        if (frame->class_name ? !arl_inherits(condition, frame->class_name) : may_return) {
             continue;
         }
         if (frame->exit) {
             ArlSite site = frame->class_name ? arl_state.site : site_to_report(condition);
             arl_jump((ArlJump){frame->exit, condition, site, NULL});
         }
-        if (kind != OFFER_EXHAUSTION) {
+        if (kind != ARL_OFFER_EXHAUSTION) {
             arl_dynamic.handlers = frame->outer;
             arl_call1(frame->function, condition);
             arl_dynamic.handlers = innermost;
@@ -83,14 +86,14 @@ static void offer(ArlValue condition, Offer kind) {
 }
 
 void arl_signal(ArlValue condition) {
-    offer(condition, OFFER_NOTICE);
+    offer(condition, ARL_OFFER_NOTICE);
 }
 
 void arl_report_error(ArlValue condition, ArlSite site) {
     arl_report(ARL_ERROR, site, arl_condition_text(condition), arl_unknown_hint(condition));
 }
 
-static _Noreturn void fail(ArlValue condition, Offer kind) {
+static _Noreturn void fail(ArlValue condition, ArlOffer kind) {
     offer(condition, kind);
     if (!arl_dynamic.guard || !arl_dynamic.guard->trip_reason) {
         arl_report_error(condition, site_to_report(condition));
@@ -99,7 +102,7 @@ static _Noreturn void fail(ArlValue condition, Offer kind) {
 }
 
 void arl_raise(ArlValue condition) {
-    fail(condition, OFFER_ERROR);
+    fail(condition, ARL_OFFER_ERROR);
 }
 
 void arl_error(const char *format, ...) {
@@ -115,7 +118,7 @@ void arl_stack_overflow(ArlSite site) {
     if (site) {
         arl_state.site = site;
     }
-    fail(new_error("stack overflow: the recursion is too deep"), OFFER_EXHAUSTION);
+    fail(new_error("stack overflow: the recursion is too deep"), ARL_OFFER_EXHAUSTION);
 }
 
 void arl_prepare_conditions(void) {
@@ -128,23 +131,29 @@ void arl_out_of_memory(const char *message) {
         arl_exit(1);
     }
     arl_is_leaving_full_heap = true;
-    fail(message ? new_error(message) : memory_error, OFFER_EXHAUSTION);
+    fail(message ? new_error(message) : memory_error, ARL_OFFER_EXHAUSTION);
 }
 
+typedef struct {
+    ArlValue condition;
+    ArlOffer kind;
+} Notice;
+
 static ArlValue signal_body(void *context) {
-    arl_signal((ArlValue)context);
+    const Notice *notice = context;
+    offer(notice->condition, notice->kind);
     return ARL_NIL;
 }
 
-static bool is_muffled(ArlValue condition, const char *restart) {
-    ArlExit exit = {.restart = restart};
+bool arl_is_muffled(ArlValue condition, ArlOffer kind) {
+    ArlExit exit = {.restart = kind == ARL_OFFER_WARNING ? "muffleWarning" : "muffleMessage"};
     bool has_jumped;
-    arl_run_with_exit(&exit, NULL, signal_body, (void *)condition, &has_jumped);
+    arl_run_with_exit(&exit, NULL, signal_body, &(Notice){condition, kind}, &has_jumped);
     return has_jumped;
 }
 
 void arl_signal_warning(ArlValue condition) {
-    if (is_muffled(condition, "muffleWarning")) {
+    if (arl_is_muffled(condition, ARL_OFFER_WARNING)) {
         return;
     }
     if (arl_is_guarded()) {
@@ -154,7 +163,7 @@ void arl_signal_warning(ArlValue condition) {
 }
 
 void arl_signal_message(ArlValue condition) {
-    if (is_muffled(condition, "muffleMessage")) {
+    if (arl_is_muffled(condition, ARL_OFFER_MESSAGE)) {
         return;
     }
     if (arl_is_guarded()) {
@@ -186,7 +195,7 @@ static ArlValue run_with_exiting_handlers(void *context) {
     }
     const ArlHandler *handler = &inner.handlers[--inner.count];
     ArlExit exit = {0};
-    ArlHandlerFrame frame = {handler->class_name, handler->function, &exit, arl_dynamic.handlers};
+    ArlHandlerFrame frame = {handler->class_name, handler->function, &exit, arl_dynamic.handlers, NULL};
     bool has_jumped;
     ArlValue result =
         arl_run_with_exit(&exit, &frame, run_with_exiting_handlers, &inner, &has_jumped);
@@ -203,7 +212,7 @@ ArlValue arl_with_handlers(ArlBody body, void *context, int count, const ArlHand
         return arl_run_to_end(body, context);
     }
     const ArlHandler *handler = &handlers[count - 1];
-    ArlHandlerFrame frame = {handler->class_name, handler->function, NULL, arl_dynamic.handlers};
+    ArlHandlerFrame frame = {handler->class_name, handler->function, NULL, arl_dynamic.handlers, NULL};
     arl_dynamic.handlers = &frame;
     ArlValue result = arl_with_handlers(body, context, count - 1, handlers);
     arl_dynamic.handlers = frame.outer;
@@ -212,7 +221,7 @@ ArlValue arl_with_handlers(ArlBody body, void *context, int count, const ArlHand
 
 ArlValue arl_attempt(ArlBody body, void *context, ArlFailure *failure) {
     ArlExit exit = {0};
-    ArlHandlerFrame frame = {NULL, ARL_NIL, &exit, arl_dynamic.handlers};
+    ArlHandlerFrame frame = {NULL, ARL_NIL, &exit, arl_dynamic.handlers, NULL};
     bool has_jumped;
     ArlValue result = arl_run_with_exit(&exit, &frame, body, context, &has_jumped);
     *failure = (ArlFailure){exit.arrival.value, exit.arrival.site};

@@ -9,6 +9,7 @@
 #define ARL_CORE_HEAP_H
 
 #include "arl/value.h"
+#include <stdbool.h>
 
 // Zeroed memory, aligned to 16 bytes, that may hold pointers.
 void *arl_alloc(size_t size);
@@ -16,6 +17,8 @@ void *arl_alloc(size_t size);
 void *arl_alloc_bytes(size_t size);
 // What outlived the last collection, and all that has been allocated since.
 size_t arl_used_bytes(void);
+// The first of those alone.
+size_t arl_live_bytes(void);
 // Keeps an object for the rest of the process, for code that the collector cannot see.
 void arl_keep(const void *object);
 void arl_collect(void);
@@ -35,6 +38,12 @@ void arl_stop_heap(void);
 // in use. Both give the bytes that they have looked through.
 extern size_t (*arl_mark_other_stacks)(void);
 size_t arl_mark_stack(const void *pointer, const void *top);
+// For weak references. If it is set, each collection calls this once it has marked. It must not
+// allocate, and only it may ask whether an object of the heap is marked.
+extern void (*arl_after_marking)(void);
+bool arl_is_marked(const void *object);
+// Brings the next collection nearer, for memory outside the heap that a collection may free.
+void arl_count_outside_bytes(size_t size);
 
 #define ARL_NEW(Type) ((Type *)arl_alloc(sizeof(Type)))
 

@@ -32,8 +32,13 @@ ArlValue arl_run_to_end(ArlBody body, void *context) {
 
 ArlValue arl_run_with_exit(ArlExit *exit, const ArlHandlerFrame *handler, ArlBody body,
                            void *context, bool *has_jumped) {
-    static uint64_t last_serial;
     arl_check_stack();
+    return arl_run_with_exit_at_once(exit, handler, body, context, has_jumped);
+}
+
+ArlValue arl_run_with_exit_at_once(ArlExit *exit, const ArlHandlerFrame *handler, ArlBody body,
+                                   void *context, bool *has_jumped) {
+    static uint64_t last_serial;
     ArlSite site = arl_state.site;
     const ArlTrace *trace = arl_state.trace;
     exit->outside = arl_dynamic;

@@ -9,11 +9,21 @@
 
 typedef struct ArlExit ArlExit;
 
+typedef enum {
+    ARL_OFFER_NOTICE,    // control may come back
+    ARL_OFFER_WARNING,   // the same, inside the restart "muffleWarning"
+    ARL_OFFER_MESSAGE,   // or "muffleMessage"
+    ARL_OFFER_ERROR,     // it does not come back
+    ARL_OFFER_EXHAUSTION // nor is there room to call a handler before unwinding
+} ArlOffer;
+
 typedef struct ArlHandlerFrame {
     const char *class_name; // null for whatever is raised, of any class
     ArlValue function;
     ArlExit *exit; // null for a calling handler
     const struct ArlHandlerFrame *outer;
+    // In place of a handler, where R's frames come next. True if the search ends there.
+    bool (*relay)(ArlValue condition, ArlOffer kind);
 } ArlHandlerFrame;
 
 typedef struct {
@@ -58,6 +68,11 @@ struct ArlExit {
 // not null. Gives the body's result, or ARL_UNBOUND with `has_jumped` set and exit->arrival filled.
 ArlValue arl_run_with_exit(ArlExit *exit, const ArlHandlerFrame *handler, ArlBody body,
                            void *context, bool *has_jumped);
+// The same without a check of the stack, so that nothing can jump before the exit is in place.
+ArlValue arl_run_with_exit_at_once(ArlExit *exit, const ArlHandlerFrame *handler, ArlBody body,
+                                   void *context, bool *has_jumped);
+// Offers a warning or a message to the handlers, inside its restart.
+bool arl_is_muffled(ArlValue condition, ArlOffer kind);
 // Runs a body and its tail calls; the result is pending only if it is invisible.
 ArlValue arl_run_to_end(ArlBody body, void *context);
 _Noreturn void arl_jump(ArlJump jump);

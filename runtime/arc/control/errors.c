@@ -37,7 +37,7 @@ ARC_PRIMITIVE(on_err, "(on-err handler f)",
               "Call f. If it signals an error, unwind, and call the handler on the exception.", 0,
               ArlValue handler, ArlValue f) {
     ArlExit exit = {0};
-    ArlHandlerFrame frame = {"error", handler, &exit, arl_dynamic.handlers};
+    ArlHandlerFrame frame = {"error", handler, &exit, arl_dynamic.handlers, NULL};
     bool has_jumped;
     ArlValue result = arl_run_with_exit(&exit, &frame, arl_arc_thunk_body, (void *)f, &has_jumped);
     if (!has_jumped) {

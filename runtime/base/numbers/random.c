@@ -9,13 +9,13 @@
 
 // The generator
 
-enum { WORD_COUNT = 624, TWIST_OFFSET = 397 };
+enum { WORD_COUNT = ARL_RANDOM_WORDS, TWIST_OFFSET = 397 };
 
-static struct {
-    uint32_t words[WORD_COUNT];
-    int unused_count; // of the words, at their end
-    bool is_seeded;
-} stream;
+static ArlRandomStream stream;
+
+ArlRandomStream *arl_random_stream(void) {
+    return &stream;
+}
 
 static void seed_stream(uint32_t seed) {
     enum { WARM_UP_STEPS = 51 };
@@ -25,6 +25,7 @@ static void seed_stream(uint32_t seed) {
     }
     stream.unused_count = 0;
     stream.is_seeded = true;
+    stream.version++;
 }
 
 static uint32_t fresh_seed(void) {
@@ -53,6 +54,7 @@ ARL_VECTORISED static void twist(void) {
     }
     words[i] = twisted(words[i], words[0], words[TWIST_OFFSET - 1]);
     stream.unused_count = WORD_COUNT;
+    stream.version++;
 }
 
 static inline uint32_t next_word(void) {

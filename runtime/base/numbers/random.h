@@ -3,7 +3,20 @@
 #ifndef ARL_BASE_NUMBERS_RANDOM_H
 #define ARL_BASE_NUMBERS_RANDOM_H
 
+#include <stdbool.h>
 #include <stdint.h>
+
+enum { ARL_RANDOM_WORDS = 624 };
+
+typedef struct {
+    uint32_t words[ARL_RANDOM_WORDS];
+    int unused_count; // of the words, at their end
+    bool is_seeded;
+    uint64_t version; // of the words
+} ArlRandomStream;
+
+// The bridge keeps this level with R's .Random.seed.
+ArlRandomStream *arl_random_stream(void);
 
 // Above 0 and below 1.
 double arl_random_uniform(void);

@@ -41,11 +41,13 @@ typedef struct {
 } SizeClass;
 
 ArlState arl_state;
+void (*arl_after_marking)(void);
 
 static SizeClass classes[2][CLASS_COUNT]; // without and with pointers
 static const void *top_of_stack;          // null while collections are off
 static size_t budget = SMALLEST_BUDGET;
 static size_t spent;
+static size_t spent_outside;
 static size_t spent_earlier;
 static size_t live; // after the last collection
 static size_t forced_budget;
@@ -111,6 +113,9 @@ static void collect(void) {
         }
     }
     size_t work = arl_mark_from_roots(top_of_stack) + arl_arena.count * sizeof(ArlBlock) / 4;
+    if (arl_after_marking) {
+        arl_after_marking();
+    }
     live = 0;
     for (size_t i = arl_arena.count; i > 0; i--) {
         ArlBlock *block = &arl_arena.blocks[i - 1];
@@ -127,7 +132,7 @@ static void collect(void) {
                                         : budget;
     budget = forced_budget && work < MOST_FORCED_WORK ? forced_budget : budget;
     spent_earlier += spent;
-    spent = 0;
+    spent = spent_outside = 0;
     if (live < (arl_arena.limit << ARL_BLOCK_SHIFT) / 2) {
         arl_restore_reserve();
     }
@@ -161,6 +166,10 @@ static bool is_nearly_full(void) {
     return live >> ARL_BLOCK_SHIFT > usable - usable / 64;
 }
 
+size_t arl_live_bytes(void) {
+    return live;
+}
+
 size_t arl_used_bytes(void) {
     return live + spent;
 }
@@ -184,9 +193,14 @@ static _Noreturn void run_out(size_t request) {
 }
 
 static void collect_if_due(void) {
-    if (spent >= budget) {
+    if (spent + spent_outside >= budget) {
         arl_collect();
     }
+}
+
+void arl_count_outside_bytes(size_t size) {
+    spent_outside += size;
+    collect_if_due();
 }
 
 // The first object from `index` on whose mark is as wanted, or the block's capacity.

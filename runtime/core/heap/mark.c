@@ -56,6 +56,13 @@ static inline Range mark(const ArlArena *arena, uintptr_t offset) {
                                  : (Range){0};
 }
 
+bool arl_is_marked(const void *object) {
+    uintptr_t offset = (uintptr_t)object - (uintptr_t)arl_arena.memory;
+    const ArlBlock *block = &arl_arena.blocks[offset >> ARL_BLOCK_SHIFT];
+    size_t index = offset % ARL_BLOCK_SIZE / block->object_size;
+    return block->marks[index / 64] >> (index % 64) & 1;
+}
+
 // Pushes the objects that a range points to, and gives the new top of the stack.
 ARL_UNSANITIZED static inline Range *scan(const ArlArena *arena, Range range, Range *top) {
     const uintptr_t size = arena->count << ARL_BLOCK_SHIFT;

@@ -1,0 +1,26 @@
+// The one R of a process: its start, its end, and the settings that it shares with us.
+
+#ifndef ARL_RBRIDGE_SESSION_H
+#define ARL_RBRIDGE_SESSION_H
+
+#include "rbridge/libr.h"
+
+// session.c
+
+// Called from Arl. Gives null, or why there is no R.
+const char *arl_r_start(void);
+// The environment of the bridge's own R functions.
+extern Sexp arl_r_support;
+// R sets the locale of the process as it likes, so our code runs under a copy of the earlier one.
+void arl_r_use_our_locale(void);
+void arl_r_use_locale_of_r(void);
+
+// settings.c
+
+// Before R runs: flushes our output, and gives R whichever of the random numbers and the options
+// have changed.
+void arl_r_send_settings(void);
+// After it has run. This cannot fail, so it needs no shield.
+void arl_r_fetch_settings(void);
+
+#endif
