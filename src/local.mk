@@ -31,7 +31,6 @@ compiler_sources += \
     src/engine/compile.h \
     src/engine/jit.c \
     src/engine/jit.h \
-    src/engine/no_bridge.c \
     src/ir/check.c \
     src/ir/check.h \
     src/ir/ir.c \

@@ -46,7 +46,8 @@ static bool are_same(uint64_t a, uint64_t b) {
     return hash(a) == hash(b) && arl_r_enter(compare, both) == ARL_TRUE;
 }
 
-static const ArlHandleKind kind = {class_name, text, are_same, hash, NULL, false};
+static const ArlHandleKind kind = {
+    .class_name = class_name, .text = text, .are_same = are_same, .hash = hash};
 
 static const char *first_class(Sexp x) {
     Sexp classes = arl_r.attribute(x, R_NAME("class"));
