@@ -195,7 +195,8 @@ static ArlValue run_with_exiting_handlers(void *context) {
     }
     const ArlHandler *handler = &inner.handlers[--inner.count];
     ArlExit exit = {0};
-    ArlHandlerFrame frame = {handler->class_name, handler->function, &exit, arl_dynamic.handlers, NULL};
+    ArlHandlerFrame frame = {handler->class_name, handler->function, &exit, arl_dynamic.handlers,
+                             NULL};
     bool has_jumped;
     ArlValue result =
         arl_run_with_exit(&exit, &frame, run_with_exiting_handlers, &inner, &has_jumped);
@@ -212,7 +213,8 @@ ArlValue arl_with_handlers(ArlBody body, void *context, int count, const ArlHand
         return arl_run_to_end(body, context);
     }
     const ArlHandler *handler = &handlers[count - 1];
-    ArlHandlerFrame frame = {handler->class_name, handler->function, NULL, arl_dynamic.handlers, NULL};
+    ArlHandlerFrame frame = {handler->class_name, handler->function, NULL, arl_dynamic.handlers,
+                             NULL};
     arl_dynamic.handlers = &frame;
     ArlValue result = arl_with_handlers(body, context, count - 1, handlers);
     arl_dynamic.handlers = frame.outer;

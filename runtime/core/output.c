@@ -15,6 +15,10 @@
 enum { CLOSED_PIPE_STATUS = 128 + SIGPIPE };
 
 static ArlBuffer *redirection;
+static struct {
+    bool (*take)(const char *bytes, size_t length);
+    const ArlBuffer *target;
+} diversion;
 
 // A timer's handler may flush the stream, unless it has interrupted a use of it.
 static volatile sig_atomic_t is_stream_in_use;
@@ -62,7 +66,7 @@ static void write_piece(const char *bytes, size_t length) {
     }
 }
 
-void arl_output(const char *bytes, size_t length) {
+void arl_output_undiverted(const char *bytes, size_t length) {
     enum { PIECE = 16 << 10 };
     if (redirection) {
         arl_buffer_add(redirection, bytes, length);
@@ -73,6 +77,17 @@ void arl_output(const char *bytes, size_t length) {
         arl_poll_interrupt();
     }
     write_piece(bytes, length);
+}
+
+void arl_output(const char *bytes, size_t length) {
+    if (!diversion.take || diversion.target != redirection || !diversion.take(bytes, length)) {
+        arl_output_undiverted(bytes, length);
+    }
+}
+
+void arl_divert_output(bool (*take)(const char *bytes, size_t length)) {
+    diversion.take = take;
+    diversion.target = redirection;
 }
 
 void arl_output_text(const char *text) {

@@ -36,5 +36,9 @@ void arl_start_output(void);
 
 // Sends standard output to a buffer, or with null to the process's. Gives the earlier target.
 ArlBuffer *arl_redirect_output(ArlBuffer *target);
+// Offers to a function all that is written for the present target, or with null ends that. The
+// function gives false for what it leaves.
+void arl_divert_output(bool (*take)(const char *bytes, size_t length));
+void arl_output_undiverted(const char *bytes, size_t length);
 
 #endif

@@ -98,21 +98,38 @@ static ArlValue evaluate(ArlValue form, ArlEnv *env) {
     return arl_r_enter(do_evaluate, &(Request){.value = form, .env = env});
 }
 
+// Whether a package has registered the method with the generics of `home`.
+static bool is_registered(Sexp method, Sexp home) {
+    Sexp table = arl_r_forced(arl_r.find(R_NAME(".__S3MethodsTable__."), home));
+    return arl_r.type_of(table) == R_ENVIRONMENT && arl_r.has_own(table, method);
+}
+
 static ArlValue do_has_method(void *context) {
     const Request *request = context;
     Sexp object = arl_r_handled(request->value);
-    Sexp classes = object ? arl_r.attribute(object, R_NAME("class")) : R_NIL;
-    classes = arl_r.protect(classes == R_NIL ? arl_to_r(arl_class(request->value)) : classes);
-    Sexp generic = arl_r.protect(arl_to_r(arl_string(request->name)));
-    Sexp call = arl_r.protect(arl_r.call2(R_NAME("has_method"), generic, classes));
-    ArlValue answer = arl_r_evaluate(call, arl_r_support);
-    arl_r.unprotect(3);
-    return answer;
+    Sexp own = object ? arl_r.attribute(object, R_NAME("class")) : R_NIL;
+    ArlValue classes = own == R_NIL ? arl_class(request->value) : arl_from_r(own);
+    if (arl_type_of(classes) != ARL_TYPE_CHARACTER) {
+        return ARL_FALSE;
+    }
+    Sexp generic = find_global(arl_r.symbol(request->name), true);
+    bool is_closure = generic && arl_r.type_of(generic) == R_CLOSURE;
+    Sexp home = is_closure ? arl_r.closure_env(generic) : *arl_r.base_env;
+    const ArlVector *names = arl_view(classes);
+    for (size_t i = 0; i < arl_size(names); i++) {
+        Sexp method = arl_r.symbol(arl_format("%s.%s", request->name, arl_text(names->values[i])));
+        if (find_global(method, true) || is_registered(method, home) ||
+            is_registered(method, *arl_r.base_env)) {
+            return ARL_TRUE;
+        }
+    }
+    // An S4 class says where it is from.
+    return arl_bool(arl_attribute(classes, ARL_SYMBOL("package")) != ARL_NIL);
 }
 
 static bool has_method(const char *generic, ArlValue object) {
     Request request = {.name = generic, .value = object};
-    return arl_settle(arl_r_enter(do_has_method, &request)) == ARL_TRUE;
+    return arl_r_enter(do_has_method, &request) == ARL_TRUE;
 }
 
 void arl_link_r(void) {

@@ -86,7 +86,8 @@ static ArlValue call_imported(ArlFunction *self, ArlValue arguments) {
     return arl_r_enter(apply_imported, &(Application){ARL_CAPTURED(self), arguments});
 }
 
-static ArlProcedure imported = {.signature = "(r-function . arguments)", .doc = "A function of R's."};
+static ArlProcedure imported = {.signature = "(r-function . arguments)",
+                                .doc = "A function of R's."};
 
 ArlValue arl_r_import_function(Sexp function, Sexp name) {
     ArlValue ours = arl_r_proxy_of(function);

@@ -178,6 +178,10 @@ static bool is_on_this_stack(const void *address) {
     return (uintptr_t)address - (uintptr_t)arl_stack.bottom < arl_stack.size;
 }
 
+bool arl_r_is_busy(void) {
+    return arl_r_entry && !is_on_this_stack(arl_r_entry);
+}
+
 // R goes a twentieth past its limit to report an overflow, and needs some room to get as far as
 // having handlers. The functions that run at exit are on the system's stack.
 static void share_stack(const char *here) {
@@ -186,7 +190,7 @@ static void share_stack(const char *here) {
         *arl_r.stack_limit = UINTPTR_MAX;
         return;
     }
-    if (arl_r_entry && !is_on_this_stack(arl_r_entry)) {
+    if (arl_r_is_busy()) {
         arl_error("R is in use by another thread");
     }
     size_t limit = (arl_stack.size - UNCHECKED_SIZE) / 20 * 19;

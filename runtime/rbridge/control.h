@@ -38,6 +38,8 @@ typedef struct ArlREntry {
 // The innermost, or null.
 extern ArlREntry *arl_r_entry;
 
+// Whether another of Arc's threads is inside R, so that this one cannot enter.
+bool arl_r_is_busy(void);
 // From Arl: does some work inside an entry and a shield. It may give ARL_PENDING.
 ArlValue arl_r_enter(ArlBody work, void *context);
 // The same, but R's conditions go to the handlers that R has already.

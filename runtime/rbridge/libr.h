@@ -48,7 +48,7 @@ typedef Sexp (*RRoutine)(Sexp call, Sexp primitive, Sexp arguments, Sexp frame);
     F(eval_text, R_ParseEvalString, Sexp, (const char *, Sexp)) \
     F(run_at_top_level, R_ToplevelExec, int, (void (*)(void *), void *)) \
     F(error, Rf_error, void, (const char *, ...)) \
-    F(error_text, R_curErrorBuf, const char *, (void)) \
+    F(print, Rprintf, void, (const char *, ...)) \
     F(unwind_protect, R_UnwindProtect, Sexp, \
       (Sexp (*)(void *), void *, void (*)(void *, int), void *, Sexp)) \
     F(new_unwind_token, R_MakeUnwindCont, Sexp, (void)) \
@@ -101,6 +101,7 @@ typedef Sexp (*RRoutine)(Sexp call, Sexp primitive, Sexp arguments, Sexp frame);
     F(set_car, SETCAR, Sexp, (Sexp, Sexp)) \
     F(set_cdr, SETCDR, Sexp, (Sexp, Sexp)) \
     F(set_tag, SET_TAG, void, (Sexp, Sexp)) \
+    F(closure_env, CLOENV, Sexp, (Sexp)) \
     F(formals, FORMALS, Sexp, (Sexp)) \
     F(body, R_ClosureExpr, Sexp, (Sexp)) \
     F(new_env, R_NewEnv, Sexp, (Sexp, int, int)) \

@@ -3,6 +3,7 @@ runtime_sources += \
     runtime/rbridge/callbacks.c \
     runtime/rbridge/calls.c \
     runtime/rbridge/conditions.c \
+    runtime/rbridge/console.c \
     runtime/rbridge/control.c \
     runtime/rbridge/control.h \
     runtime/rbridge/environments.c \

@@ -34,15 +34,11 @@ static const char support_source[] =
     "  if (.External2(hear_routine, condition, manner, depth)) invokeRestart(restart)\n"
     "}\n"
     "find_function <- function(name) get0(name, globalenv(), mode = 'function')\n"
-    "has_method <- function(generic, classes) {\n"
-    "  f <- find_function(generic)\n"
-    "  home <- if (typeof(f) == 'closure') topenv(environment(f)) else baseenv()\n"
-    "  tables <- c(home$.__S3MethodsTable__., .__S3MethodsTable__.)\n"
-    "  for (name in paste(generic, classes, sep = '.')) {\n"
-    "    if (exists(name, globalenv(), mode = 'function')) return(TRUE)\n"
-    "    for (table in tables) if (exists(name, table, inherits = FALSE)) return(TRUE)\n"
-    "  }\n"
-    "  !is.null(attr(classes, 'package'))\n"
+    "defaults <- new.env()\n"
+    "set_options <- function(changed) for (name in names(changed)) {\n"
+    "  if (!exists(name, defaults, inherits = FALSE)) defaults[[name]] <- getOption(name)\n"
+    "  if (is.null(changed[[name]])) changed[name] <- list(defaults[[name]])\n"
+    "  options(changed[name])\n"
     "}\n"
     "printed <- function(x) paste(utils::capture.output(print(x)), collapse = '\\n')\n"
     // Our strings are UTF-8, and have one order, whatever the locale.
@@ -62,36 +58,7 @@ void arl_r_use_locale_of_r(void) {
     uselocale(LC_GLOBAL_LOCALE);
 }
 
-// The console
-
-typedef struct {
-    const char *bytes;
-    int length;
-    bool is_error;
-} Written;
-
-// Each line is flushed, since R may start a command next.
-static ArlValue write_out(void *context) {
-    const Written *written = context;
-    if (written->is_error) {
-        arl_output_error(arl_format("%.*s", written->length, written->bytes));
-    } else if (written->length > 0) {
-        arl_output(written->bytes, (size_t)written->length);
-        if (written->bytes[written->length - 1] == '\n') {
-            arl_flush_output();
-        }
-    }
-    return ARL_NIL;
-}
-
-static void write_console(const char *bytes, int length, int is_error) {
-    Written written = {bytes, length, is_error != 0};
-    if (arl_r_entry) {
-        arl_r_shield(write_out, &written, false);
-    } else {
-        write_out(&written);
-    }
-}
+// Interrupts
 
 static ArlValue poll_interrupt(void *context) {
     (void)context;
@@ -134,6 +101,7 @@ static void end_session(void) {
     arl_dynamic = (ArlDynamicState){0};
     ArlFailure failure;
     arl_attempt(enter_to_finish, NULL, &failure);
+    arl_divert_output(NULL);
     arl_r.remove_temporary_folder();
 }
 
@@ -149,7 +117,7 @@ static void initialize(void) {
     *arl_r.is_interactive = false;
     *arl_r.output_file = *arl_r.console_file = NULL;
     *arl_r.plain_writer = NULL;
-    *arl_r.writer = write_console;
+    *arl_r.writer = arl_r_write_console;
     *arl_r.event_hook = process_events;
     arl_r.set_up();
 }
@@ -164,6 +132,7 @@ static void define_support(void *context) {
     (void)context;
     arl_r_support = arl_r.new_env(*arl_r.base_env, true, 0);
     arl_r.preserve(arl_r_support);
+    define_routine("work_routine", arl_r_work);
     define_routine("hear_routine", arl_r_hear);
     define_routine("callback_routine", arl_r_call_back);
     arl_r.eval_text(support_source, arl_r_support);

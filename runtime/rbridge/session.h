@@ -15,6 +15,12 @@ extern Sexp arl_r_support;
 void arl_r_use_our_locale(void);
 void arl_r_use_locale_of_r(void);
 
+// console.c
+
+void arl_r_write_console(const char *bytes, int length, int is_error);
+// For when R has run, and so may have opened a sink.
+void arl_r_expect_sink(void);
+
 // settings.c
 
 // Before R runs: flushes our output, and gives R whichever of the random numbers and the options

@@ -5,6 +5,7 @@
 #include "base/system/options.h"
 #include "core/process.h"
 #include "rbridge/session.h"
+#include "rbridge/values.h"
 #include <stdio_ext.h>
 #include <string.h>
 
@@ -52,9 +53,13 @@ static void fetch_random_numbers(void) {
         return;
     }
     ArlRandomStream *stream = arl_random_stream();
-    bool fits = arl_r.type_of(seed) == R_INTEGER && arl_r.length(seed) == SEED_LENGTH;
-    const int *items = fits ? arl_r.data_if_stored(seed) : NULL;
-    if (items && items[SEED_USED] >= 0 && items[SEED_USED] <= ARL_RANDOM_WORDS) {
+    ptrdiff_t length = arl_r.type_of(seed) == R_INTEGER ? arl_r.length(seed) : 0;
+    const int *items = length > 0 ? arl_r.data_if_stored(seed) : NULL;
+    if (items) {
+        stream->is_left_to_r = items[SEED_KINDS] != DEFAULT_KINDS;
+    }
+    if (items && length == SEED_LENGTH && items[SEED_USED] >= 0 &&
+        items[SEED_USED] <= ARL_RANDOM_WORDS) {
         memcpy(stream->words, items + SEED_WORDS, sizeof stream->words);
         stream->unused_count = ARL_RANDOM_WORDS - items[SEED_USED];
         stream->is_seeded = true;
@@ -62,28 +67,28 @@ static void fetch_random_numbers(void) {
     note_level(seed, stream);
 }
 
-static void send_option(const char *name, int value, int *sent) {
-    if (value == *sent) {
+// An option that is taken away gets the value that R had for it.
+static void send_options(void) {
+    static unsigned version;
+    if (version == arl_options.version) {
         return;
     }
-    *sent = value;
-    Sexp call = arl_r.protect(arl_r.call1(R_NAME("options"), arl_r.integer(value)));
-    arl_r.set_tag(arl_r.cdr(call), arl_r.symbol(name));
-    arl_r.eval(call, *arl_r.base_env);
+    ArlValue changed = arl_options_set_since(version);
+    version = arl_options.version;
+    Sexp call = arl_r.protect(arl_r.call1(R_NAME("set_options"), arl_to_r(changed)));
+    arl_r.eval(call, arl_r_support);
     arl_r.unprotect(1);
 }
 
 void arl_r_send_settings(void) {
-    static ArlOptions sent = {.digits = 7, .scipen = 0, .width = 80};
     if (__fpending(stdout) > 0) {
         arl_flush_output();
     }
     send_random_numbers();
-    send_option("digits", arl_options.digits, &sent.digits);
-    send_option("scipen", arl_options.scipen, &sent.scipen);
-    send_option("width", arl_options.width, &sent.width);
+    send_options();
 }
 
 void arl_r_fetch_settings(void) {
     fetch_random_numbers();
+    arl_r_expect_sink();
 }

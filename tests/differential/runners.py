@@ -43,7 +43,8 @@ def run(command: list[str], driver: str, lines: list[str]) -> list[str]:
 
 
 def in_arl(build: Path, calls: list[Form]) -> list[str]:
-    return run([str(build / "arl")], "outcome.arl", [f"(outcome (lambda () {arl_text(call)}))" for call in calls])
+    arl = ["env", "R_HOME=/nonexistent", str(build / "arl")]  # so that no call reaches R through the bridge
+    return run(arl, "outcome.arl", [f"(outcome (lambda () {arl_text(call)}))" for call in calls])
 
 
 def in_r(calls: list[Form]) -> list[str]:

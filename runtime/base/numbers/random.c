@@ -4,6 +4,8 @@
 
 #include "base/numbers/mapping.h"
 #include "base/text/arguments.h"
+#include "core/hand_over.h"
+#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -90,20 +92,27 @@ int64_t arl_random_index(int64_t limit) {
     return (int64_t)index;
 }
 
-static void require_default_kind(const ArlCall *call, int index, const char *kind) {
-    if (arl_arg_or(call, index, ARL_NIL) != ARL_NIL) {
-        arl_arg_choice(call, index, (const char *const[]){kind, "default", NULL});
+ArlValue arl_random_by_r(const ArlCall *call) {
+    return stream.is_left_to_r ? arl_hand_over(call, "another generator") : ARL_UNBOUND;
+}
+
+static bool is_default_kind(const ArlCall *call, int index, const char *kind) {
+    if (arl_arg_or(call, index, ARL_NIL) == ARL_NIL) {
+        return true;
     }
+    const char *given = arl_arg_text(call, index, "");
+    return strncmp(given, kind, strlen(given)) == 0 || strcmp(given, "default") == 0;
 }
 
 ARL_BUILTIN(set_seed, "(set.seed seed (kind #nil) (normal.kind #nil) (sample.kind #nil))", 0,
             "Start the random numbers from a whole number, so that they are the same on each run, "
-            "and the same as R's. #nil starts them from the clock. The kinds can only be R's "
-            "defaults.\n"
+            "and the same as R's. #nil starts them from the clock. Any kind but the "
+            "default needs R.\n"
             "@examples (begin (set.seed 1) (sample 100 1)) ; => 68L") {
-    require_default_kind(call, 1, "Mersenne-Twister");
-    require_default_kind(call, 2, "Inversion");
-    require_default_kind(call, 3, "Rejection");
+    if (stream.is_left_to_r || !is_default_kind(call, 1, "Mersenne-Twister") ||
+        !is_default_kind(call, 2, "Inversion") || !is_default_kind(call, 3, "Rejection")) {
+        return arl_hand_over(call, "another kind of generator");
+    }
     if (call->args[0] == ARL_NIL) {
         seed_stream(fresh_seed());
         return arl_invisible(ARL_NIL);
@@ -233,6 +242,9 @@ static ArlValue draw_vector(const ArlCall *call, Distribution *draw) {
 
 // For a builtin (name n (first 0) (second 1)). One draw allocates nothing.
 static inline ArlValue draw_numbers(const ArlCall *call, Distribution *draw) {
+    if (stream.is_left_to_r) {
+        return arl_random_by_r(call);
+    }
     double first = 0;
     double second = 1;
     if ((call->args[0] == arl_double(1) || call->args[0] == arl_integer(1)) &&

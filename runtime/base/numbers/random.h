@@ -3,8 +3,7 @@
 #ifndef ARL_BASE_NUMBERS_RANDOM_H
 #define ARL_BASE_NUMBERS_RANDOM_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "core/builtin.h"
 
 enum { ARL_RANDOM_WORDS = 624 };
 
@@ -12,11 +11,15 @@ typedef struct {
     uint32_t words[ARL_RANDOM_WORDS];
     int unused_count; // of the words, at their end
     bool is_seeded;
-    uint64_t version; // of the words
+    bool is_left_to_r; // which has been told to use other generators
+    uint64_t version;  // of the words
 } ArlRandomStream;
 
 // The bridge keeps this level with R's .Random.seed.
 ArlRandomStream *arl_random_stream(void);
+
+// For a builtin that draws or seeds: R's result if the stream is left to R, or else ARL_UNBOUND.
+ArlValue arl_random_by_r(const ArlCall *call);
 
 // Above 0 and below 1.
 double arl_random_uniform(void);

@@ -225,6 +225,10 @@ ARL_BUILTIN(sample_int, "(sample.int n (size n) (replace #f) (prob #nil))", 0,
             "size random whole numbers from 1 to n, all different unless replace is true. prob "
             "gives each a weight.\n"
             "@examples (begin (set.seed 3) (sample.int 50 1)) ; => 5L") {
+    ArlValue by_r = arl_random_by_r(call);
+    if (by_r != ARL_UNBOUND) {
+        return by_r;
+    }
     ArlValue n = call->args[POPULATION];
     return draw_numbers(call,
                         arl_is_double(n) ? arl_double_of(n) : arl_arg_double(call, POPULATION, 0));
@@ -247,6 +251,10 @@ ARL_BUILTIN(sample, "(sample x (size (length x)) (replace #f) (prob #nil))", 0,
             "each a weight. A single number from 1 up stands for the whole numbers up to it.\n"
             "@examples (length (sample letters 3)) ; => 3L\n"
             "(sample (c \"a\" \"b\") 1 :prob (c 0 1)) ; => \"b\"") {
+    ArlValue by_r = arl_random_by_r(call);
+    if (by_r != ARL_UNBOUND) {
+        return by_r;
+    }
     ArlValue x = call->args[POPULATION];
     double limit = lone_number(x);
     if (limit >= 1 && isfinite(limit)) {

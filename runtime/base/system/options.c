@@ -10,6 +10,7 @@ ArlOptions arl_options = {.digits = 7, .scipen = 0, .width = 80};
 typedef struct {
     ArlValue name;
     ArlValue value; // #nil if it is not set
+    unsigned version;
 } Option;
 
 // In the order of their names.
@@ -21,7 +22,7 @@ static Option *option_named(ArlValue name) {
         place++;
     }
     if (place == options.count || !arl_string_equal(options.items[place].name, name)) {
-        Option unset = {name, ARL_NIL};
+        Option unset = {name, ARL_NIL, 0};
         ARL_PUSH(options, unset);
         memmove(options.items + place + 1, options.items + place,
                 (size_t)(options.count - 1 - place) * sizeof(Option));
@@ -66,20 +67,26 @@ static ArlValue set_option(ArlValue name, ArlValue value) {
     Option *option = option_named(name);
     ArlValue earlier = option->value;
     option->value = value;
+    option->version = ++arl_options.version;
     return earlier;
 }
 
-static ArlValue all_options(void) {
+// Those set after a version; or without one, all that have a value.
+static ArlValue list_options(const unsigned *version) {
     ArlValue *names = arl_alloc((size_t)options.count * sizeof *names);
     ArlValue *values = arl_alloc((size_t)options.count * sizeof *values);
     size_t count = 0;
     for (int i = 0; i < options.count; i++) {
-        if (options.items[i].value != ARL_NIL) {
+        if (version ? options.items[i].version > *version : options.items[i].value != ARL_NIL) {
             names[count] = options.items[i].name;
             values[count++] = options.items[i].value;
         }
     }
     return arl_named_list_of(count, values, names);
+}
+
+ArlValue arl_options_set_since(unsigned version) {
+    return list_options(&version);
 }
 
 ARL_BUILTIN(options, "(options ...)", 0,
@@ -89,7 +96,7 @@ ARL_BUILTIN(options, "(options ...)", 0,
             "@examples (options \"digits\") ; => (:digits 7L)") {
     set_up_options();
     if (call->dot_count == 0) {
-        return all_options();
+        return list_options(NULL);
     }
     ArlValue given = arl_named_list_of((size_t)call->dot_count, call->dots, call->dot_names);
     if (call->dot_count == 1 && arl_names(arl_view(given)) == NULL &&
