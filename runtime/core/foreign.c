@@ -1,6 +1,5 @@
 #include "core/foreign.h"
 #include "base/dispatch.h"
-#include "core/bridge.h"
 #include "core/handle.h"
 #include "core/r_names.h"
 #include <string.h>
@@ -64,16 +63,15 @@ static bool has_class_for_r(ArlValue v, const char *generic, Sight sight, bool i
     }
     const ArlVector *names = arl_view(classes);
     for (size_t i = 0; i < arl_size(names); i++) {
-        if (is_native_class(arl_text(names->values[i]), sight == PARTS || is_nested)) {
+        ArlValue name = names->values[i];
+        if (is_native_class(arl_text(name), sight == PARTS || is_nested)) {
             continue;
         }
-        ArlValue probe = arl_with_attribute(ARL_TRUE, ARL_SYMBOL("class"), names->values[i]);
-        if (arl_bridge->has_method(generic, probe)) {
+        if (arl_r_has_method(generic, name)) {
             return is_nested || sight != PARTS || !has_own_method(v);
         }
-        if (sight != PARTS &&
-            (arl_bridge->has_method("[", probe) || arl_bridge->has_method("Ops", probe) ||
-             arl_bridge->has_method("as.character", probe))) {
+        if (sight != PARTS && (arl_r_has_method("[", name) || arl_r_has_method("Ops", name) ||
+                               arl_r_has_method("as.character", name))) {
             return !has_own_method(v);
         }
     }

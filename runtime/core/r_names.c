@@ -100,9 +100,10 @@ void arl_require_r(const char *what) {
 static ArlEnv *values;
 static ArlEnv *functions;
 static ArlEnv *members;
+static ArlEnv *methods; // for each class, whether it has a method of each generic
 
 void arl_forget_names_of_r(void) {
-    values = functions = members = NULL;
+    values = functions = members = methods = NULL;
 }
 
 static ArlValue recall(ArlEnv *cache, ArlValue name) {
@@ -140,6 +141,10 @@ ArlValue arl_value_of_r(const ArlEnv *env, ArlValue name, bool wants_function) {
     if (value != ARL_UNBOUND || !(arl_r_is_running || arl_is_name_of_r(arl_text(name)))) {
         return value;
     }
+    // R sees the program's (globalenv) as its own, but Arl's lookup never visits that.
+    if (arl_env_find_own(arl_global_env(), name) && !arl_is_name_of_r(arl_text(name))) {
+        return ARL_UNBOUND;
+    }
     arl_require_r(arl_format("'%s' is not native, and", arl_text(name)));
     value = arl_bridge->look_up(arl_text(name), wants_function);
     bool lasts =
@@ -166,6 +171,24 @@ ArlValue arl_member_of_r(const char *package, ArlValue name, bool reaches_inside
         arl_error("object '%s' not found in the package %s", arl_text(name), package);
     }
     arl_require_r(arl_format("'%s' is not native, and", arl_text(is_known ? name : key)));
+    methods = NULL; // the package may not have been loaded yet
     return remember(&members, key, name,
                     arl_bridge->member(package, arl_text(name), reaches_inside));
+}
+
+bool arl_r_has_method(const char *generic, ArlValue class_name) {
+    ArlEnv *classes = methods = methods != NULL ? methods : arl_new_env(NULL);
+    ArlValue answers = arl_env_get_own(classes, class_name);
+    if (answers == ARL_UNBOUND) {
+        answers = (ArlValue)arl_new_env(NULL);
+        arl_env_define(classes, class_name, answers);
+    }
+    ArlValue key = arl_string(generic);
+    ArlValue answer = arl_env_get_own(arl_env(answers), key);
+    if (answer == ARL_UNBOUND) {
+        ArlValue object = arl_with_attribute(ARL_TRUE, ARL_SYMBOL("class"), class_name);
+        answer = arl_bool(arl_bridge->has_method(generic, object));
+        arl_env_define(arl_env(answers), key, answer);
+    }
+    return answer == ARL_TRUE;
 }

@@ -33,6 +33,8 @@ ArlValue arl_value_of_r(const ArlEnv *env, ArlValue name, bool wants_function);
 bool arl_exists_in_r(const ArlEnv *env, ArlValue name);
 // package::name or package:::name, for a name that is not native.
 ArlValue arl_member_of_r(const char *package, ArlValue name, bool reaches_inside);
+// Whether R, which runs, has a method of a generic for a class.
+bool arl_r_has_method(const char *generic, ArlValue class_name);
 // For when names may have come to mean something else.
 void arl_forget_names_of_r(void);
 

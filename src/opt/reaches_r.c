@@ -8,6 +8,7 @@
 #include "core/hand_over.h"
 #include "ir/primitive.h"
 #include "opt/passes.h"
+#include <string.h>
 
 // cat makes no value, and leaves only its option :labels to R.
 static bool is_plain_cat(const IrNode *node) {
@@ -19,22 +20,37 @@ static bool is_plain_cat(const IrNode *node) {
     return labels->kind == IR_CONSTANT && labels->value == ARL_UNBOUND;
 }
 
-static void look_at(IrNode *node, void *reaches) {
+static bool reaches(const IrVersion *version, const IrNode *node) {
+    arl_check_stack();
+    // A last value that is sure to be #nil does not get to the printer.
+    if (node->kind == IR_PRIMITIVE && strcmp(node->primitive->name, "#print") == 0 &&
+        arl_ir_is(version->node_types[node->kids[0]->index], IR_NIL)) {
+        return false;
+    }
     bool is_of_base = (node->kind == IR_BUILTIN || node->kind == IR_CONSTANT) &&
                       arl_is_builtin(node->value) && arl_stands_for_r(ARL_FUNCTION(node->value));
-    bool is_of_library = node->kind == IR_FUNCTION && node->function->external;
-    *(bool *)reaches |= (is_of_base && !is_plain_cat(node)) || is_of_library;
+    if ((is_of_base && !is_plain_cat(node)) ||
+        (node->kind == IR_FUNCTION && node->function->external)) {
+        return true;
+    }
+    IR_EACH_KID(kid, node) {
+        if (reaches(version, *kid)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool arl_may_reach_r(const IrUnit *unit) {
     if (unit->arc) {
         return false;
     }
-    bool reaches = arl_ir_keeps_names(unit) || (unit->effects & ARL_USES_R);
     IR_EACH(function, unit->functions) {
-        if ((*function)->body) {
-            arl_ir_walk((*function)->body, look_at, &reaches);
+        IR_EACH(version, (*function)->versions) {
+            if (reaches(*version, (*function)->body)) {
+                return true;
+            }
         }
     }
-    return reaches;
+    return arl_ir_keeps_names(unit) || (unit->effects & ARL_USES_R);
 }

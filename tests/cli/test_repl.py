@@ -7,8 +7,9 @@ import select
 import subprocess
 import termios
 import time
+import unittest
 
-from support import ARL, CommandTest
+from support import ARL, HAS_R, CommandTest
 
 PATIENCE = 60
 
@@ -57,6 +58,13 @@ class Repl(CommandTest):
         self.start()
         self.assertEqual(self.enter("(define x 2) #nil (* x 3)"), ["2", "6"])
         self.assertEqual(self.enter('(nchar "né")'), ["2"])
+
+    @unittest.skipUnless(HAS_R, "needs R")
+    def test_calls_r(self):
+        self.start()
+        self.assertEqual(self.enter("(pnorm 0)"), ["0.5"])
+        self.assertEqual(self.enter('(library tools) (file_ext "a.c")')[-1], '"c"')
+        self.assertEqual(self.enter("(rle (c 1 1))")[0], "Run Length Encoding")
 
     def test_imports_arc(self):
         self.start()
