@@ -1,6 +1,6 @@
 """Functions given by name work in a closed program, which links all names only if it must."""
 
-from support import ARL, ARL2C, CommandTest
+from support import ARL2C, CommandTest
 
 TWICE = "(define twice (lambda (x) (* 2 x)))\n"
 

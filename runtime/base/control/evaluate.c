@@ -237,7 +237,10 @@ static ArlValue function_of(ArlValue head, ArlEnv *env) {
 
 static ArlValue evaluate_in_r(ArlValue form, ArlEnv *env) {
     arl_forget_names_of_r();
-    return arl_bridge->evaluate(form, env);
+    // There is no telling which variables an expression vector mentions, so R gets all the scope.
+    return arl_is_handle(form)
+               ? arl_bridge->call("eval", 2, (ArlValue[]){form, (ArlValue)env}, NULL)
+               : arl_bridge->evaluate(form, env);
 }
 
 static ArlValue evaluate_call(ArlValue form, Operands *operands, ArlEnv *env) {
