@@ -134,7 +134,7 @@ class Executables(CommandTest):
         stdin = (data / "harbour.txt").read_text("utf-8")
         for expected in sorted((ROOT / "tests/cli/expected").glob("*.out")):
             with self.subTest(expected.stem):
-                source = ROOT / "examples" / f"{expected.stem}.arl"
+                source = next((ROOT / "examples").glob(f"{expected.stem}.ar[lc]"))
                 self.assertEqual(self.build_by_hand(compiler, ARL2C, BUILD, source, stdin), expected.read_text())
         self.assertEqual(self.build_by_hand(compiler, ARL2C, BUILD, self.write("p.arl", WITH_EVAL)), "42\n")
 

@@ -130,7 +130,7 @@ class Staleness(CacheTest):
         for length in (55, 56, 64, 200):
             text = "1".ljust(length)
             self.expect("1\n", 1, "-e", text)
-            fields = [runtime, self.env["CC"], "", "", "1 1", "<cli>", "", hashlib.sha256(text.encode()).hexdigest()]
+            fields = [runtime, self.env["CC"], "", "", "1 1 0", "<cli>", "", hashlib.sha256(text.encode()).hexdigest()]
             key = hashlib.sha256("".join(field + "\0" for field in fields).encode()).hexdigest()
             self.assertTrue((self.cache / key).exists())
 
