@@ -13,7 +13,7 @@ classes <- c("default", "data.frame", "factor", "table", "matrix", "array", "lis
              "character", "Date", "POSIXct", "POSIXt", "difftime", "connection", "environment")
 # Where the dots of a function go.
 helpers <- list(read.csv = "read.table", write.csv = "write.table", sort = "sort.int",
-                format = "prettyNum", formatC = "prettyNum")
+                format = "prettyNum", formatC = "prettyNum", all.equal = "attr.all.equal")
 # Syntax, which cannot be handed over; and an operator of Arl's own.
 left_out <- c("local", "try", "within", "!=")
 
@@ -31,7 +31,8 @@ for (signature in signatures) {
     without_defaults <- gsub("\\(([^ )]+)(?:[^()]|(\\((?:[^()]|(?2))*\\)))*\\)", "\\1", signature,
                              perl = TRUE)
     native <- strsplit(without_defaults, "[ )]+")[[1]][-1]
-    checks_keywords <- !"..." %in% native || name == "quantile"
+    # Of those with dots, the ones that are ARL_PARTIAL and would take an option for a value.
+    checks_keywords <- !"..." %in% native || name %in% c("quantile", "rbind", "table")
     if (exists(generic, mode = "function") && checks_keywords && !name %in% left_out) {
         lines <- c(lines, sprintf("%s %s", name, setdiff(parameters_in_r(generic), native)))
     }

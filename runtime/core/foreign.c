@@ -78,11 +78,15 @@ static bool has_class_for_r(ArlValue v, const char *generic, Sight sight, bool i
     return false;
 }
 
+static bool is_s4(ArlValue v) {
+    return arl_attribute(arl_attribute(v, ARL_SYMBOL("class")), ARL_SYMBOL("package")) != ARL_NIL;
+}
+
 // Only R has these, whatever function gets them.
 static bool is_shape_for_r(ArlValue v) {
     return arl_is_handle_of_r(v) ||
            (arl_attributes(v) != NULL &&
-            (dimension_count(v) > 2 || arl_attribute(v, ARL_SYMBOL("conn_id")) != ARL_NIL ||
+            (dimension_count(v) > 2 || is_s4(v) || arl_attribute(v, ARL_SYMBOL("conn_id")) != ARL_NIL ||
              (arl_type_of(v) == ARL_TYPE_CHARACTER && arl_inherits(v, "table"))));
 }
 

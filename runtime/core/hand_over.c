@@ -164,6 +164,11 @@ ArlValue arl_run_with_r_behind(const ArlCall *call) {
     if (!(call->builtin->procedure->flags & ARL_PARTIAL)) {
         return run_natively((void *)call);
     }
+    const char *option =
+        arl_option_of_r(arl_parameters((ArlValue)call->builtin), call->dot_count, call->dot_names);
+    if (option != NULL) {
+        return arl_hand_over(call, "the option :%s", option);
+    }
     Landing landing = {.exit.restart = landing_name, .call = call, .site = arl_state.site};
     bool has_jumped;
     ArlValue result =

@@ -8,7 +8,6 @@
 #include "base/text/number.h"
 #include "base/vectors/ordering.h"
 #include "core/hand_over.h"
-#include "core/r_names.h"
 #include <float.h>
 
 const ArlVector *arl_sorted_items(const ArlVector *x) {
@@ -100,18 +99,13 @@ static const ArlVector *percent_names(const ArlVector *probabilities) {
 
 ARL_BUILTIN(quantile,
             "(quantile x (probs (c 0 0.25 0.5 0.75 1)) (na.rm #f) (names #t) (type 7) ...)",
-            ARL_PURE,
+            ARL_PURE | ARL_PARTIAL,
             "For each share in probs, the number below which that share of x lies, found on the "
             "straight line between the two nearest items. names labels them as percentages. An NA "
             "is an error unless na.rm leaves it out.\n"
             "@examples (quantile (c 1 2 3 10) 0.75 :names #f) ; => 4.75") {
     enum { LINEAR = 7 };
     ArlValue v = call->args[X];
-    const char *option =
-        arl_option_of_r(arl_parameters((ArlValue)call->builtin), call->dot_count, call->dot_names);
-    if (option != NULL) {
-        return arl_hand_over(call, "the option :%s", option);
-    }
     arl_refuse_dots(call);
     if (arl_arg_int(call, TYPE, LINEAR) != LINEAR) {
         return arl_hand_over(call, "a :type other than 7");
