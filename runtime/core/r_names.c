@@ -2,6 +2,7 @@
 #include "core/bridge.h"
 #include "core/condition.h"
 #include "core/env.h"
+#include <limits.h>
 #include <string.h>
 
 // The sorted lines of r-names.txt and r-options.txt, front-coded: each is a byte below 32, which is
@@ -13,6 +14,7 @@ static const char options_of_r[] =
 #include "generated/r-options.h"
     ;
 
+// It stops where the lines have gone past the wanted one.
 static bool is_listed(const char *lines, const char *line) {
     // How much of the wanted line the current one starts with.
     size_t matched = 0;
@@ -24,6 +26,9 @@ static bool is_listed(const char *lines, const char *line) {
             }
             if (*next < ' ' && line[matched] == '\0') {
                 return true;
+            }
+            if (*next > line[matched]) {
+                return false;
             }
         }
         while (*next >= ' ') {
@@ -44,7 +49,17 @@ bool arl_is_among_words(const char *word, const char *words) {
 }
 
 bool arl_is_name_of_r(const char *name) {
-    return is_listed(names_of_r, name);
+    // Lowering asks at each use of a global, so the search starts at the name's first letter.
+    static const char *starts[UCHAR_MAX + 1];
+    static bool has_starts;
+    for (const char *next = names_of_r; !has_starts && *next != '\0'; next++) {
+        if (*next == 1) {
+            starts[(unsigned char)next[1]] = next;
+        }
+    }
+    has_starts = true;
+    const char *start = starts[(unsigned char)name[0]];
+    return start != NULL && is_listed(start, name);
 }
 
 bool arl_is_syntax_of_r(const char *name) {
