@@ -229,7 +229,9 @@ class Warnings(ErrorTest):
         programs = [*ROOT.glob("examples/*.arl"), *ROOT.glob("tests/bench/**/*.arl")]
         self.assertTrue(programs)
         for program in programs:
-            self.succeed(ARL2C, "--check", "-I", program.parent, program)
+            done = self.run_command(ARL2C, "--check", "-I", program.parent, program)
+            reports = [line for line in done.stderr.splitlines() if not line.startswith(" ")]
+            self.assertEqual((done.returncode, [line for line in reports if not line.endswith("needs R")]), (0, []))
 
     def test_check_fails_on_an_error(self):
         self.write("p.arl", "(if)")

@@ -13,6 +13,12 @@ NEEDS = """(define data 1)
 (bs data)
 """
 
+MODEL_OUTPUT = """Each 1000 lb costs 5.34 miles a gallon.
+Weight explains 75% of the variance.
+For 25 miles a gallon, stay under 2299 lb.
+Wrote model.png.
+"""
+
 # Each line prints the message of its error.
 LACKS = {
     "(lm 1)": "'lm' is not native, and needs R",
@@ -113,7 +119,7 @@ class NeedsR(CommandTest):
     @unittest.skipUnless(HAS_R, "needs R")
     def test_the_example_fits_a_model_and_writes_a_plot(self):
         for command in self.built(ROOT / "examples/model.arl", "--no-defer"):
-            self.assertEqual(self.succeed(*command), (ROOT / "tests/cli/expected/model.out").read_text("utf-8"))
+            self.assertEqual(self.succeed(*command), MODEL_OUTPUT)
             plot = self.folder / "model.png"
             self.assertTrue(plot.read_bytes().startswith(b"\x89PNG"))
             plot.unlink()
