@@ -13,7 +13,7 @@ typedef enum {
     ELEMENTS // also the items of each element of a list
 } Sight;
 
-static Sight sight_of(const char *name) {
+static Sight listed_sight(const char *name) {
     if (arl_is_among_words(name,
                            "list identity invisible identical isTRUE isFALSE is.null "
                            "is.function is.character is.symbol is.name switch && || <- ~ local "
@@ -33,6 +33,21 @@ static Sight sight_of(const char *name) {
         return PARTS;
     }
     return arl_is_among_words(name, "print format unlist write.csv") ? ELEMENTS : ITEMS;
+}
+
+// The names are those of builtins, which keep their addresses.
+static Sight sight_of(const char *name) {
+    enum { CACHE_SIZE = 61 };
+    static struct {
+        const char *name;
+        Sight sight;
+    } cache[CACHE_SIZE];
+    size_t slot = (uintptr_t)name % CACHE_SIZE;
+    if (cache[slot].name != name) {
+        cache[slot].name = name;
+        cache[slot].sight = listed_sight(name);
+    }
+    return cache[slot].sight;
 }
 
 bool arl_is_handle_of_r(ArlValue v) {
@@ -86,7 +101,8 @@ static bool is_s4(ArlValue v) {
 static bool is_shape_for_r(ArlValue v) {
     return arl_is_handle_of_r(v) ||
            (arl_attributes(v) != NULL &&
-            (dimension_count(v) > 2 || is_s4(v) || arl_attribute(v, ARL_SYMBOL("conn_id")) != ARL_NIL ||
+            (dimension_count(v) > 2 || is_s4(v) ||
+             arl_attribute(v, ARL_SYMBOL("conn_id")) != ARL_NIL ||
              (arl_type_of(v) == ARL_TYPE_CHARACTER && arl_inherits(v, "table"))));
 }
 
@@ -149,6 +165,11 @@ static bool is_carried(const char *name, const ArlParameter *parameter) {
            arl_is_among_words(arl_text(parameter->name), "value init ifnotfound MoreArgs FUN f");
 }
 
+static bool carries_dots(const ArlCall *call, const char *name) {
+    return arl_is_among_words(name, "lapply sapply vapply apply tapply outer") ||
+           (strcmp(name, "[<-") == 0 && arl_is_list(call->args[0]));
+}
+
 bool arl_is_call_for_r(const ArlCall *call, const char *name, bool is_default_method) {
     const ArlParameters *parameters = arl_parameters((ArlValue)call->builtin);
     Sight sight = sight_of(name);
@@ -156,17 +177,14 @@ bool arl_is_call_for_r(const ArlCall *call, const char *name, bool is_default_me
         return is_default_method && is_shape_for_r(call->args[0]);
     }
     for (int i = 0; i < parameters->count; i++) {
-        if (is_unusual(call->args[i]) && !is_carried(name, &parameters->items[i]) &&
-            is_for_r(call->args[i], name, sight)) {
+        if (is_unusual(call->args[i]) && is_for_r(call->args[i], name, sight) &&
+            !is_carried(name, &parameters->items[i])) {
             return true;
         }
     }
-    bool carries_dots = sight < ITEMS ||
-                        arl_is_among_words(name, "lapply sapply vapply apply tapply outer") ||
-                        (strcmp(name, "[<-") == 0 && arl_is_list(call->args[0]));
-    for (int i = 0; i < call->dot_count && !carries_dots; i++) {
+    for (int i = 0; i < call->dot_count && sight >= ITEMS; i++) {
         if (is_unusual(call->dots[i]) && is_for_r(call->dots[i], name, sight)) {
-            return true;
+            return !carries_dots(call, name);
         }
     }
     return false;

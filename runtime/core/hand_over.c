@@ -6,12 +6,10 @@
 #include "core/unwind.h"
 #include <string.h>
 
-// The generics among the builtins come to arl_dispatch_to_r by themselves.
-static const char generics[] = "print format summary toString length as.character";
-
-// These are the methods of those. R gets the call of the generic, since it may have a nearer one.
+// For a native method, R gets the call of the generic, since it may have a nearer one.
 static bool is_method(const char *name) {
-    return arl_is_among_words(name, "print.default print.data.frame format.default format.POSIXct "
+    return strchr(name, '.') &&
+           arl_is_among_words(name, "print.default print.data.frame format.default format.POSIXct "
                                     "format.data.frame summary.default");
 }
 
@@ -144,6 +142,14 @@ static ArlValue run_natively(void *context) {
     return arl_normal_form(((ArlBuiltinCode)call->builtin->code)(call));
 }
 
+// A generic comes to arl_dispatch_to_r by itself, once the program's methods have had their turn.
+static bool is_generic(const ArlCall *call) {
+    return arl_parameters((ArlValue)call->builtin)->count > 0 && arl_has_arg(call, 0) &&
+           arl_attributes(call->args[0]) != NULL &&
+           arl_is_among_words(name_of(call->builtin),
+                              "print format summary toString length as.character");
+}
+
 static bool may_have_to_go(const ArlCall *call) {
     uint32_t flags = call->builtin->procedure->flags;
     if ((flags & (ARL_PRIVATE | ARL_LAZY)) || !arl_has_unusual_argument(call)) {
@@ -153,7 +159,7 @@ static bool may_have_to_go(const ArlCall *call) {
     if (flags & ARL_CORE) {
         return name[0] == '[' || name[0] == '$';
     }
-    return !arl_is_among_words(name, generics) || arl_attributes(call->args[0]) == NULL;
+    return !is_generic(call);
 }
 
 ArlValue arl_run_with_r_behind(const ArlCall *call) {
