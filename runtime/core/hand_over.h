@@ -2,7 +2,7 @@
 // it.
 //
 //   an option, or a shape    the builtin says so, with arl_hand_over or arl_give_up
-//   a keyword that it lacks  r-options.txt has it, and it is left over or among an ARL_PARTIAL one's dots
+//   a keyword that it lacks  it is in r-options.txt, and left over or in ARL_PARTIAL's dots
 //   a value of R's           while R runs, each call of a builtin is tested for one (foreign.h)
 //
 // Without R, the first two are errors that name the function and say "needs R". The results may be

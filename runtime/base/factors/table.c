@@ -83,7 +83,8 @@ static void make_factors(const ArlCall *call, ArlVector *vectors) {
     }
 }
 
-ARL_BUILTIN(table, "(table ... (exclude NA) (useNA \"no\") (dnn names) (.labels #nil))", ARL_PURE | ARL_PARTIAL,
+ARL_BUILTIN(table, "(table ... (exclude NA) (useNA \"no\") (dnn names) (.labels #nil))",
+            ARL_PURE | ARL_PARTIAL,
             "How often each item of a vector occurs, or each pair of items of two vectors. NA is "
             "counted if useNA is \"ifany\" or \"always\". dnn gives the headings.\n"
             "@examples ([[ (table (c \"a\" \"b\" \"a\")) \"a\") ; => 2L") {

@@ -1,7 +1,7 @@
 // The type tests that the compiler inlines, and those that no base function makes.
 
-#include "language/library/library.h"
 #include "core/handle.h"
+#include "language/library/library.h"
 
 ARL_BUILTIN(library_is_null, "(%null? x)", ARL_PRIMITIVE,
             "Whether x is #nil or the empty list.\n"
@@ -64,7 +64,8 @@ ARL_BUILTIN(library_is_macro, "(%macro-value? x)", ARL_PRIMITIVE,
     return arl_bool(arl_is_macro(call->args[0]));
 }
 
-ARL_BUILTIN(library_is_handle, "(%handle? x)", ARL_PRIMITIVE, "Whether x is a value of R's or Arc's that has no form in Arl.") {
+ARL_BUILTIN(library_is_handle, "(%handle? x)", ARL_PRIMITIVE,
+            "Whether x is a value of R's or Arc's that has no form in Arl.") {
     return arl_bool(arl_is_handle(call->args[0]));
 }
 
