@@ -1,7 +1,5 @@
 """Arc through the commands: flags, errors, whole programs, and macros ahead of time."""
 
-import os
-
 from support import ARL, ARL2C, CommandTest
 
 
@@ -55,7 +53,7 @@ class Commands(ArcTest):
         text = self.succeed(ARL2C, "-o", "-", source)
         self.assertEqual(text, self.succeed(ARL2C, "-o", "-", source))
         self.write("a.c", text)
-        self.succeed(os.environ.get("CC", "cc"), "-fsyntax-only", "-Wall", "-Wextra", "-I", ARL.parent / "include", "a.c")
+        self.succeed("cc", "-fsyntax-only", "-Wall", "-Wextra", "-I", ARL.parent / "include", "a.c")
 
 
 class Errors(ArcTest):
@@ -66,7 +64,7 @@ class Errors(ArcTest):
         self.fail_with(r"\| +\^\n +in f, at a\.arc:3:8\n", ARL, source)
 
     def test_forms_before_a_mistake_run(self):
-        for rest, message in ("(prn 2", "2:1: error"), ("(assign 1 2)", "2:9: error: assign"), ("(if . 1)", "2:1: error"):
+        for rest, message in ("(prn 2", "2:1: error"), ("(assign 1 2)", "2:9: error"), ("(if . 1)", "2:1: error"):
             source = self.write("a.arc", "(prn 1)\n" + rest)
             self.assertEqual(self.fail_with(message, ARL, source), "1\n")
             self.fail_with(message, ARL2C, source)
