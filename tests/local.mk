@@ -20,7 +20,7 @@ check-local: $(check_PROGRAMS)
 	@$(PYTHON) -B $(srcdir)/tests/run --bin . $(PARTS)
 
 bench_tool = $(PYTHON) -B $(srcdir)/tests/bench
-.PHONY: bench bench-arc bench-styles bench-vectors bench-scaling
+.PHONY: bench bench-arc bench-styles bench-vectors bench-optim bench-scaling
 bench: all
 	$(bench_tool)/run --bin . --json bench.json $(BENCH_FLAGS)
 	$(bench_tool)/chart bench.json >bench.svg
@@ -28,7 +28,7 @@ bench-arc: all
 	$(bench_tool)/run --bin . --programs $(srcdir)/tests/bench/arc --peers chez $(BENCH_FLAGS)
 bench-styles: all
 	$(bench_tool)/run --bin . --programs $(srcdir)/tests/bench/styles --peers '' $(BENCH_FLAGS)
-bench-vectors bench-scaling: all
+bench-vectors bench-optim bench-scaling: all
 	$(bench_tool)/$(@:bench-%=%) --bin . $(BENCH_FLAGS)
 CLEANFILES += bench.json bench.svg
 

@@ -181,6 +181,15 @@ class Repl(CommandTest):
         shown = self.interrupt('(try-catch (while #t 1) (catch e (cat "caught")) (finally (cat "cleaned")))')
         self.assertRegex(shown, "^(?s:(?!.*caught).*)cleaned\ninterrupted\n")
 
+    @unittest.skipUnless(HAS_R, "needs R")
+    def test_ctrl_c_passes_through_r(self):
+        self.start()
+        self.enter('(define r (lambda (text) (r-eval (str2lang (paste0 "base::evalq(" text ", baseenv())")))))')
+        self.enter("(pnorm 0)")
+        for code in ('(r "try(repeat NULL)")', '(r "Sys.sleep(999)")', "(optimize (lambda (x) (while #t 1)) (c 0 1))"):
+            self.assertTrue(self.interrupt(code).endswith("\ninterrupted\narl> "), code)
+            self.assertEqual(self.enter("(pnorm 0)"), ["0.5"], code)
+
     def test_ctrl_c_at_the_prompt_drops_the_input(self):
         self.start()
         self.enter("(+ 1", "...> ")
