@@ -4,6 +4,13 @@
 //
 // R matches the arguments, and the routine reads them from the frame. So a call costs R one closure
 // and one primitive, and code that looks at the formals finds the real ones.
+//
+// Even that primitive takes longer than a short function of R's own. So once a lambda of a few
+// required parameters is hot, its closures get a body in byte code, which calls C directly:
+//
+//   function(x) if (is.null(x <- .Call(<routine>, .function, x, NULL, NULL))) <aside> else x
+//
+// .Call cannot return invisibly, so such a result is set aside, and so is NULL.
 
 #include "core/function.h"
 #include "core/map.h"
@@ -15,6 +22,8 @@
 // The formals for a signature. Like the signature, they are kept for good.
 typedef struct {
     Sexp list;
+    int call_count; // until it is hot
+    Sexp direct_body;
     Sexp symbols[]; // one for each parameter
 } Formals;
 
@@ -28,7 +37,7 @@ static Sexp formal_symbol(const ArlParameters *parameters, int index) {
     return arl_r.symbol(is_usable ? arl_text(name) : arl_format("%s.%d", arl_text(name), index));
 }
 
-static const Formals *new_formals(const ArlParameters *parameters) {
+static Formals *new_formals(const ArlParameters *parameters) {
     Formals *formals = arl_alloc(sizeof(Formals) + (size_t)parameters->count * sizeof(Sexp));
     Sexp head = arl_r.protect(arl_r.cons(R_NIL, R_NIL));
     Sexp last = head;
@@ -49,51 +58,24 @@ static const Formals *new_formals(const ArlParameters *parameters) {
     return formals;
 }
 
-static const Formals *formals_of(const ArlParameters *parameters) {
+static Formals *formals_of(const ArlParameters *parameters) {
     static ArlMap known;
-    const Formals *formals = arl_map_get(&known, (uint64_t)parameters);
+    Formals *formals = arl_map_get(&known, (uint64_t)parameters);
     if (!formals) {
         formals = new_formals(parameters);
-        arl_map_put(&known, (uint64_t)parameters, (void *)formals);
+        arl_map_put(&known, (uint64_t)parameters, formals);
     }
     return formals;
 }
 
-static Sexp routine(void) {
-    static Sexp pointer;
-    return pointer ? pointer : (pointer = arl_r.find(R_NAME("callback_routine"), arl_r_support));
-}
-
-Sexp arl_r_new_callback(ArlValue function) {
-    Sexp formals = formals_of(arl_parameters(function))->list;
-    Sexp pointer = arl_r.protect(arl_r_pointer_to(arl_undecorated(function)));
-    Sexp body = arl_r.protect(arl_r.call2(R_NAME(".External2"), routine(), pointer));
-    Sexp lambda = arl_r.protect(arl_r.call2(R_NAME("function"), formals, body));
-    Sexp closure = arl_r.protect(arl_r.eval(lambda, *arl_r.base_env));
-    arl_r_set_attributes(closure, arl_decorations(function));
-    return arl_r_unprotected(4, closure);
-}
-
-ArlValue arl_r_called_back(Sexp function) {
-    Sexp body = arl_r.type_of(function) == R_CLOSURE ? arl_r.body(function) : R_NIL;
-    if (arl_r.type_of(body) != R_CALL || arl_r.car(arl_r.cdr(body)) != routine()) {
-        return ARL_UNBOUND;
-    }
-    ArlValue ours = arl_r_pointed_at(arl_r.car(arl_r.cdr(arl_r.cdr(body))));
-    // R may have given it defaults, or made it an S4 method.
-    bool is_unchanged =
-        ours && !arl_r.is_s4(function) &&
-        arl_r.identical(arl_r.formals(function), formals_of(arl_parameters(ours))->list, 0);
-    return is_unchanged ? ours : ARL_UNBOUND;
-}
-
-// Calls
+// Calls through the frame
 
 enum { FEW_ARGUMENTS = 8 };
 
 typedef struct {
     ArlValue function;
     Sexp frame;
+    const Sexp *given; // what the routine was given
     int count;
     ArlValue *values;
     ArlValue *names;
@@ -145,19 +127,161 @@ static ArlValue run_callback(void *context) {
     return ARL_NIL;
 }
 
-Sexp arl_r_call_back(Sexp call, Sexp primitive, Sexp arguments, Sexp frame) {
+// Calls from byte code
+
+enum { MOST_DIRECT = 3, CALLS_TO_BE_HOT = 500 };
+
+static struct {
+    Sexp keeper; // a cell that holds the result
+    bool is_visible;
+} aside;
+
+static ArlValue run_directly(void *context) {
+    Callback *callback = context;
+    callback->count = ARL_OBJECT(callback->function)->arity;
+    for (int i = 0; i < callback->count; i++) {
+        callback->values[i] = arl_from_r(callback->given[i]);
+    }
+    callback->result = arl_to_r(arl_r_run_arl(call_function, callback, &callback->is_visible));
+    return ARL_NIL;
+}
+
+static Sexp call_directly(Sexp pointer, Sexp first, Sexp second, Sexp third) {
+    ArlValue values[MOST_DIRECT];
+    Callback callback = {.function = (ArlValue)arl_r.pointer_address(pointer),
+                         .given = (Sexp[]){first, second, third},
+                         .values = values};
+    arl_r_shield(run_directly, &callback, true);
+    if (callback.is_visible && callback.result != R_NIL) {
+        return callback.result;
+    }
+    arl_r.set_car(aside.keeper, callback.result);
+    aside.is_visible = callback.is_visible;
+    return R_NIL;
+}
+
+static Sexp take_aside(Sexp call, Sexp primitive, Sexp arguments, Sexp frame) {
+    (void)call, (void)primitive, (void)arguments, (void)frame;
+    Sexp result = arl_r.car(aside.keeper);
+    arl_r.set_car(aside.keeper, R_NIL);
+    *arl_r.is_visible = aside.is_visible;
+    return result;
+}
+
+static Sexp new_closure(const Formals *formals, Sexp body) {
+    Sexp lambda = arl_r.protect(arl_r.call2(R_NAME("function"), formals->list, body));
+    return arl_r_unprotected(1, arl_r.eval(lambda, *arl_r.base_env));
+}
+
+static Sexp compile_direct_body(const Formals *formals, int count) {
+    if (!aside.keeper) {
+        aside.keeper = arl_r.cons(R_NIL, R_NIL);
+        arl_r.preserve(aside.keeper);
+    }
+    Sexp direct = arl_r_new_routine((RHook)call_directly);
+    Sexp taker = arl_r_new_routine((RHook)take_aside);
+    Sexp call = arl_r.protect(arl_r.call2(R_NAME(".Call"), direct, R_NAME(".function")));
+    Sexp last = arl_r.cdr(arl_r.cdr(call));
+    for (int i = 0; i < MOST_DIRECT; i++) {
+        last = arl_r_append(last, i < count ? formals->symbols[i] : R_NIL);
+    }
+    Sexp assignment = arl_r.protect(arl_r.call2(R_NAME("<-"), formals->symbols[0], call));
+    Sexp test = arl_r.protect(arl_r.call1(R_NAME("is.null"), assignment));
+    Sexp taking = arl_r.protect(arl_r.call1(R_NAME(".External2"), taker));
+    Sexp body = arl_r.protect(arl_r.call2(R_NAME("if"), test, taking));
+    arl_r_append(arl_r.cdr(arl_r.cdr(body)), formals->symbols[0]);
+    Sexp closure = arl_r.protect(new_closure(formals, body));
+    Sexp request = arl_r.protect(arl_r.call1(R_NAME("compile"), closure));
+    Sexp code = arl_r.body(arl_r.eval(request, arl_r_support));
+    arl_r.preserve(code);
+    return arl_r_unprotected(7, code);
+}
+
+static bool has_optional(const ArlParameters *parameters) {
+    for (int i = 0; i < parameters->count; i++) {
+        if (parameters->items[i].is_optional) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// R's own compiler changes the body of a running closure in the same way.
+static void make_direct_if_hot(Sexp pointer, ArlValue function, Formals *formals) {
+    int count = ARL_OBJECT(function)->arity;
+    Sexp closure = arl_r.pointer_extra(pointer);
+    if (count < 1 || count > MOST_DIRECT || closure == R_NIL ||
+        has_optional(arl_parameters(function)) ||
+        (!formals->direct_body && ++formals->call_count < CALLS_TO_BE_HOT)) {
+        return;
+    }
+    if (!formals->direct_body) {
+        formals->direct_body = compile_direct_body(formals, count);
+    }
+    Sexp env = arl_r.protect(arl_r.new_env(*arl_r.base_env, false, 0));
+    arl_r.define(R_NAME(".function"), pointer, env);
+    arl_r.set_closure_env(closure, env);
+    arl_r.set_body(closure, formals->direct_body);
+    arl_r.set_pointer_extra(pointer, R_NIL);
+    arl_r.unprotect(1);
+}
+
+// Closures
+
+static ArlValue warm_and_run(void *context) {
+    const Callback *callback = context;
+    make_direct_if_hot(callback->given[0], callback->function,
+                       formals_of(arl_parameters(callback->function)));
+    return run_callback(context);
+}
+
+static Sexp call_back(Sexp call, Sexp primitive, Sexp arguments, Sexp frame) {
     (void)call, (void)primitive;
     ArlValue values[FEW_ARGUMENTS];
     ArlValue names[FEW_ARGUMENTS];
-    Callback callback = {.function = arl_r_pointed_at(arl_r.car(arl_r.cdr(arguments))),
+    Sexp pointer = arl_r.car(arl_r.cdr(arguments));
+    Callback callback = {.function = (ArlValue)arl_r.pointer_address(pointer),
                          .frame = frame,
+                         .given = &pointer,
                          .values = values,
                          .names = names};
-    if (!callback.function) {
-        arl_r.error("an Arl function cannot be called after R has saved it");
-        return R_NIL;
-    }
-    arl_r_shield(run_callback, &callback, true);
+    arl_r_shield(warm_and_run, &callback, true);
     *arl_r.is_visible = callback.is_visible;
     return callback.result;
+}
+
+static Sexp routine(void) {
+    static Sexp pointer;
+    return pointer ? pointer : (pointer = arl_r_new_routine((RHook)call_back));
+}
+
+Sexp arl_r_new_callback(ArlValue function) {
+    Sexp pointer = arl_r.protect(arl_r_pointer_to(arl_undecorated(function)));
+    Sexp body = arl_r.protect(arl_r.call2(R_NAME(".External2"), routine(), pointer));
+    Sexp closure = arl_r.protect(new_closure(formals_of(arl_parameters(function)), body));
+    arl_r_set_attributes(closure, arl_decorations(function));
+    arl_r.set_pointer_extra(pointer, closure);
+    return arl_r_unprotected(3, closure);
+}
+
+// What a closure calls, if its body is of either kind.
+static ArlValue callee_of(Sexp closure) {
+    Sexp body = arl_r.body(closure);
+    if (arl_r.type_of(body) == R_CALL && arl_r.car(arl_r.cdr(body)) == routine()) {
+        return arl_r_pointed_at(arl_r.car(arl_r.cdr(arl_r.cdr(body))));
+    }
+    ArlValue ours =
+        arl_r_pointed_at(arl_r.find_own(arl_r.closure_env(closure), R_NAME(".function")));
+    return arl_is_function(ours) && formals_of(arl_parameters(ours))->direct_body == body
+               ? ours
+               : ARL_UNBOUND;
+}
+
+ArlValue arl_r_called_back(Sexp function) {
+    ArlValue ours = arl_r.type_of(function) == R_CLOSURE ? callee_of(function) : ARL_UNBOUND;
+    // R may have given it defaults, or made it an S4 method.
+    bool is_unchanged =
+        ours && !arl_r.is_s4(function) &&
+        arl_r.identical(arl_r.formals(function), formals_of(arl_parameters(ours))->list, 0);
+    return is_unchanged ? ours : ARL_UNBOUND;
 }

@@ -103,7 +103,9 @@ typedef Sexp (*RRoutine)(Sexp call, Sexp primitive, Sexp arguments, Sexp frame);
     F(set_tag, SET_TAG, void, (Sexp, Sexp)) \
     F(closure_env, CLOENV, Sexp, (Sexp)) \
     F(formals, FORMALS, Sexp, (Sexp)) \
-    F(body, R_ClosureExpr, Sexp, (Sexp)) \
+    F(body, BODY, Sexp, (Sexp)) \
+    F(set_body, SET_BODY, void, (Sexp, Sexp)) \
+    F(set_closure_env, SET_CLOENV, void, (Sexp, Sexp)) \
     F(new_env, R_NewEnv, Sexp, (Sexp, int, int)) \
     F(find, Rf_findVar, Sexp, (Sexp, Sexp)) \
     F(find_own, Rf_findVarInFrame, Sexp, (Sexp, Sexp)) \
@@ -115,9 +117,10 @@ typedef Sexp (*RRoutine)(Sexp call, Sexp primitive, Sexp arguments, Sexp frame);
     F(is_active, R_BindingIsActive, int, (Sexp, Sexp)) \
     F(option, Rf_GetOption1, Sexp, (Sexp)) \
     F(new_pointer, R_MakeExternalPtr, Sexp, (void *, Sexp, Sexp)) \
-    F(new_routine, R_MakeExternalPtrFn, Sexp, (RRoutine, Sexp, Sexp)) \
+    F(new_routine, R_MakeExternalPtrFn, Sexp, (RHook, Sexp, Sexp)) \
     F(pointer_address, R_ExternalPtrAddr, void *, (Sexp)) \
     F(pointer_tag, R_ExternalPtrTag, Sexp, (Sexp)) \
+    F(set_pointer_extra, R_SetExternalPtrProtected, void, (Sexp, Sexp)) \
     F(pointer_extra, R_ExternalPtrProtected, Sexp, (Sexp))
 
 #define ARL_R_VARIABLES(V) \

@@ -1,9 +1,11 @@
 #include "rbridge/references.h"
 #include "core/heap.h"
 #include "rbridge/table.h"
+#include <malloc.h>
+#include <time.h>
 
 enum {
-    // What a held object is taken to cost, since R does not say.
+    // What a held object is taken to cost at least, since R does not say.
     HELD_OBJECT_SIZE = 512,
     // And what R is taken to have allocated each time that it collects.
     R_CYCLE_SIZE = 32 << 20,
@@ -56,9 +58,29 @@ static void enlarge_held(void) {
     arl_after_marking = release_unmarked;
 }
 
+// How much more has been taken from malloc, where R gets its vectors. It is slow to ask, but a
+// program cannot fill much memory in the time between two questions.
+static size_t growth_of_r(void) {
+    enum { NANOSECONDS_BETWEEN = 2000000 };
+    static int64_t last_time;
+    static size_t last_size;
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    int64_t time = now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
+    if (time - last_time < NANOSECONDS_BETWEEN) {
+        return 0;
+    }
+    struct mallinfo2 use = mallinfo2();
+    size_t size = use.uordblks + use.hblkhd;
+    size_t growth = size > last_size ? size - last_size : 0;
+    last_time = time;
+    last_size = size;
+    return growth;
+}
+
 void arl_r_hold(Sexp x, ArlValue proxy) {
     arl_r.protect(x);
-    arl_count_outside_bytes(HELD_OBJECT_SIZE +
+    arl_count_outside_bytes(HELD_OBJECT_SIZE + growth_of_r() +
                             (arl_r.type_of(x) == R_RAW ? (size_t)arl_r.length(x) : 0));
     if (held.count == held.capacity) {
         enlarge_held();

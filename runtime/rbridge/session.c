@@ -35,12 +35,17 @@ static const char support_source[] =
     "}\n"
     "find_function <- function(name) get0(name, globalenv(), mode = 'function')\n"
     "defaults <- new.env()\n"
-    "set_options <- function(changed) for (name in names(changed)) {\n"
+    "set_options <- function(changed) lapply(names(changed), function(name) {\n"
     "  if (!exists(name, defaults, inherits = FALSE)) defaults[[name]] <- getOption(name)\n"
     "  if (is.null(changed[[name]])) changed[name] <- list(defaults[[name]])\n"
     "  options(changed[name])\n"
-    "}\n"
+    "})\n"
+    "compile <- function(f) compiler::cmpfun(f, list(optimize = 3L, suppressAll = TRUE))\n"
     "printed <- function(x) paste(utils::capture.output(print(x)), collapse = '\\n')\n"
+    // R loads a function at its first use, which must not be when a stack is nearly full.
+    "list(identical, sys.function, sys.frame, signalCondition, computeRestarts, inherits, stop,\n"
+    "     invokeRestart, isRestart, .handleSimpleError, simpleError, structure, conditionMessage,\n"
+    "     conditionMessage.condition, conditionCall, conditionCall.condition, environment)\n"
     // Our strings are UTF-8, and have one order, whatever the locale.
     "if (!l10n_info()$`UTF-8`) suppressWarnings(Sys.setlocale('LC_CTYPE', 'C.UTF-8'))\n"
     "if (capabilities('ICU')) icuSetCollate(locale = 'en_US')\n"
@@ -122,10 +127,15 @@ static void initialize(void) {
     arl_r.set_up();
 }
 
+Sexp arl_r_new_routine(RHook function) {
+    Sexp pointer = arl_r.new_routine(function, R_NAME("native symbol"), R_NIL);
+    arl_r.preserve(pointer);
+    return pointer;
+}
+
 static void define_routine(const char *name, RRoutine routine) {
-    Sexp pointer = arl_r.protect(arl_r.new_routine(routine, R_NAME("native symbol"), R_NIL));
+    Sexp pointer = arl_r_new_routine((RHook)routine);
     arl_r.define(arl_r.symbol(name), pointer, arl_r_support);
-    arl_r.unprotect(1);
 }
 
 static void define_support(void *context) {
@@ -134,7 +144,6 @@ static void define_support(void *context) {
     arl_r.preserve(arl_r_support);
     define_routine("work_routine", arl_r_work);
     define_routine("hear_routine", arl_r_hear);
-    define_routine("callback_routine", arl_r_call_back);
     arl_r.eval_text(support_source, arl_r_support);
 }
 

@@ -47,7 +47,9 @@ static void send_random_numbers(void) {
     arl_r.define(R_NAME(".Random.seed"), seed, R_GLOBAL);
 }
 
+// This cannot fail, so it needs no entry.
 static void fetch_random_numbers(void) {
+    arl_random_stream()->catch_up = NULL;
     Sexp seed = arl_r.find_own(R_GLOBAL, R_NAME(".Random.seed"));
     if (seed == level.seed || !level.keeper) {
         return;
@@ -89,6 +91,6 @@ void arl_r_send_settings(void) {
 }
 
 void arl_r_fetch_settings(void) {
-    fetch_random_numbers();
+    arl_random_stream()->catch_up = fetch_random_numbers;
     arl_r_expect_sink();
 }

@@ -41,8 +41,6 @@ Sexp arl_r_handled(ArlValue v);
 Sexp arl_r_new_callback(ArlValue function);
 // The function behind a callback, without attributes, or ARL_UNBOUND for any other of R's.
 ArlValue arl_r_called_back(Sexp function);
-// The routine that is the body of each.
-Sexp arl_r_call_back(Sexp call, Sexp primitive, Sexp arguments, Sexp frame);
 
 // calls.c
 // `name` is the symbol under which it was found, or null.

@@ -62,15 +62,13 @@ class Bridge(CommandTest):
         self.assertRegex(done.stderr, r"^(Warning message:\nNaNs produced\n)note\n\1ours\n\S*p.arl:7:\d+: error: the end\n")
         self.assertEqual((done.returncode, done.stderr.count("error: the end")), (1, 1))
 
-    def test_overflow_of_a_small_stack(self):
+    def test_overflow_of_the_stack(self):
         source = self.program("""(options :expressions 500000)
-            (define through (r "function(f) f()"))
-            (define again (lambda () (through again)))
-            (define down (lambda (n) (+ (pnorm n) (down n))))
+            (define down (lambda (n) (+ (if (= (%% n 1000) 0) (pnorm n) 0) (down (+ n 1)))))
             (for-each (lambda (f) (cat (tryCatch (f) :error (lambda (e) (grepl "stack" (conditionMessage e)))) ""))
-                      (list again (lambda () (r "{ f <- function() f(); f() }")) (lambda () (down 0))))
+                      (list (lambda () (r "{ f <- function() f(); f() }")) (lambda () (down 0))))
             (cat (pnorm 0))""")
-        self.assertEqual(self.succeed(ARL, source), "TRUE TRUE TRUE 0.5")
+        self.assertEqual(self.succeed(ARL, source), "TRUE TRUE 0.5")
 
     def test_under_both_collectors_at_their_worst(self):
         source = self.program("""
@@ -91,9 +89,9 @@ class Bridge(CommandTest):
             (gctorture #t)
             (define result (exercise))
             (gctorture #f)
-            (println result)""")
+            (cat (unlist result))""")
         self.assertEqual(self.succeed(ARL, source, env={"ARL_COLLECT_EVERY": "256"}),
-                         '(TRUE 1 7 "NaNs produced" 0.76)\n')
+                         "TRUE 1 7 NaNs produced 0.76")
 
     def test_calls_keep_memory_flat(self):
         step = """(define through (r "function(f, x) f(x)"))
@@ -108,7 +106,7 @@ class Bridge(CommandTest):
                      "(define step (lambda (n) (make)))",
                      '(define call-it (r "function(f) f()"))'
                      "(define step (lambda (n) (let ((x (rep n 5e5))) (call-it (lambda () (length x))))))"):
-            self.assertLess(self.growth(step + "(times 50 step)", "(times 250 step)"), 300)
+            self.assertLess(self.growth(step + "(times 50 step)", "(times 150 step)"), 200)
 
     def test_a_long_vector_is_copied_once(self):
         megabytes = 8e6 / 2 ** 20

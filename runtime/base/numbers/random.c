@@ -92,8 +92,15 @@ int64_t arl_random_index(int64_t limit) {
     return (int64_t)index;
 }
 
+static inline bool is_left_to_r(void) {
+    if (stream.catch_up) {
+        stream.catch_up();
+    }
+    return stream.is_left_to_r;
+}
+
 ArlValue arl_random_by_r(const ArlCall *call) {
-    return stream.is_left_to_r ? arl_hand_over(call, "another generator") : ARL_UNBOUND;
+    return is_left_to_r() ? arl_hand_over(call, "another generator") : ARL_UNBOUND;
 }
 
 static bool is_default_kind(const ArlCall *call, int index, const char *kind) {
@@ -109,7 +116,7 @@ ARL_BUILTIN(set_seed, "(set.seed seed (kind #nil) (normal.kind #nil) (sample.kin
             "and the same as R's. #nil starts them from the clock. Any kind but the "
             "default needs R.\n"
             "@examples (begin (set.seed 1) (sample 100 1)) ; => 68L") {
-    if (stream.is_left_to_r || !is_default_kind(call, 1, "Mersenne-Twister") ||
+    if (is_left_to_r() || !is_default_kind(call, 1, "Mersenne-Twister") ||
         !is_default_kind(call, 2, "Inversion") || !is_default_kind(call, 3, "Rejection")) {
         return arl_hand_over(call, "another kind of generator");
     }
@@ -242,7 +249,7 @@ static ArlValue draw_vector(const ArlCall *call, Distribution *draw) {
 
 // For a builtin (name n (first 0) (second 1)). One draw allocates nothing.
 static inline ArlValue draw_numbers(const ArlCall *call, Distribution *draw) {
-    if (stream.is_left_to_r) {
+    if (is_left_to_r()) {
         return arl_random_by_r(call);
     }
     double first = 0;

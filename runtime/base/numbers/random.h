@@ -12,13 +12,16 @@ typedef struct {
     int unused_count; // of the words, at their end
     bool is_seeded;
     bool is_left_to_r; // which has been told to use other generators
+    // Set while R may have drawn since. It brings the stream up to date.
+    void (*catch_up)(void);
     uint64_t version;  // of the words
 } ArlRandomStream;
 
 // The bridge keeps this level with R's .Random.seed.
 ArlRandomStream *arl_random_stream(void);
 
-// For a builtin that draws or seeds: R's result if the stream is left to R, or else ARL_UNBOUND.
+// A builtin that draws or seeds calls this first. It gives R's result if the stream is left to R,
+// or else ARL_UNBOUND.
 ArlValue arl_random_by_r(const ArlCall *call);
 
 // Above 0 and below 1.
