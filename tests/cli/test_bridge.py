@@ -103,7 +103,7 @@ class Bridge(CommandTest):
 
     def test_small_stand_ins_free_what_is_large(self):
         for step in ('(define make (r "function() { x <- numeric(5e5) + 1; function() x }"))'
-                     "(define step (lambda (n) (make)))",
+                     "(define step (lambda (n) (make) #nil))",
                      '(define call-it (r "function(f) f()"))'
                      "(define step (lambda (n) (let ((x (rep n 5e5))) (call-it (lambda () (length x))))))"):
             self.assertLess(self.growth(step + "(times 50 step)", "(times 150 step)"), 200)
