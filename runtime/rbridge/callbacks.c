@@ -5,10 +5,10 @@
 // R matches the arguments, and the routine reads them from the frame. So a call costs R one closure
 // and one primitive, and code that looks at the formals finds the real ones.
 //
-// Even that primitive takes longer than a short function of R's own. So once a lambda of a few
+// Even that primitive takes longer than a short function of R's own. So once a lambda of one or two
 // required parameters is hot, its closures get a body in byte code, which calls C directly:
 //
-//   function(x) if (is.null(x <- .Call(<routine>, .function, x, NULL, NULL))) <aside> else x
+//   function(x) if (is.null(x <- .Call(<routine>, .function, x))) <aside> else x
 //
 // .Call cannot return invisibly, so such a result is set aside, and so is NULL.
 
@@ -129,7 +129,7 @@ static ArlValue run_callback(void *context) {
 
 // Calls from byte code
 
-enum { MOST_DIRECT = 3, CALLS_TO_BE_HOT = 500 };
+enum { MOST_DIRECT = 2, CALLS_TO_BE_HOT = 500 };
 
 static struct {
     Sexp keeper; // a cell that holds the result
@@ -146,11 +146,10 @@ static ArlValue run_directly(void *context) {
     return ARL_NIL;
 }
 
-static Sexp call_directly(Sexp pointer, Sexp first, Sexp second, Sexp third) {
+static Sexp call_directly(Sexp pointer, const Sexp *given) {
     ArlValue values[MOST_DIRECT];
-    Callback callback = {.function = (ArlValue)arl_r.pointer_address(pointer),
-                         .given = (Sexp[]){first, second, third},
-                         .values = values};
+    Callback callback = {
+        .function = (ArlValue)arl_r.pointer_address(pointer), .given = given, .values = values};
     arl_r_shield(run_directly, &callback, true);
     if (callback.is_visible && callback.result != R_NIL) {
         return callback.result;
@@ -158,6 +157,14 @@ static Sexp call_directly(Sexp pointer, Sexp first, Sexp second, Sexp third) {
     arl_r.set_car(aside.keeper, callback.result);
     aside.is_visible = callback.is_visible;
     return R_NIL;
+}
+
+static Sexp call_on_one(Sexp pointer, Sexp first) {
+    return call_directly(pointer, &first);
+}
+
+static Sexp call_on_two(Sexp pointer, Sexp first, Sexp second) {
+    return call_directly(pointer, (Sexp[]){first, second});
 }
 
 static Sexp take_aside(Sexp call, Sexp primitive, Sexp arguments, Sexp frame) {
@@ -178,12 +185,12 @@ static Sexp compile_direct_body(const Formals *formals, int count) {
         aside.keeper = arl_r.cons(R_NIL, R_NIL);
         arl_r.preserve(aside.keeper);
     }
-    Sexp direct = arl_r_new_routine((RHook)call_directly);
+    Sexp direct = arl_r_new_routine(count == 1 ? (RHook)call_on_one : (RHook)call_on_two);
     Sexp taker = arl_r_new_routine((RHook)take_aside);
     Sexp call = arl_r.protect(arl_r.call2(R_NAME(".Call"), direct, R_NAME(".function")));
     Sexp last = arl_r.cdr(arl_r.cdr(call));
-    for (int i = 0; i < MOST_DIRECT; i++) {
-        last = arl_r_append(last, i < count ? formals->symbols[i] : R_NIL);
+    for (int i = 0; i < count; i++) {
+        last = arl_r_append(last, formals->symbols[i]);
     }
     Sexp assignment = arl_r.protect(arl_r.call2(R_NAME("<-"), formals->symbols[0], call));
     Sexp test = arl_r.protect(arl_r.call1(R_NAME("is.null"), assignment));

@@ -87,7 +87,9 @@ static void send_state(void) {
 
 static void fetch_state(void) {
     arl_r_fetch_settings();
-    arl_r_fetch_environments();
+    if (arl_r_entry->shared) {
+        arl_r_fetch_environments();
+    }
 }
 
 ArlValue arl_r_run_arl(ArlBody body, void *context, bool *is_visible) {
@@ -95,7 +97,11 @@ ArlValue arl_r_run_arl(ArlBody body, void *context, bool *is_visible) {
     fetch_state();
     arl_r_use_our_locale();
     ArlSite site = arl_state.site;
-    ArlValue value = arl_settle_visibly(body(context), is_visible);
+    ArlValue value = body(context);
+    *is_visible = true;
+    if (value == ARL_PENDING) {
+        value = arl_settle_visibly(value, is_visible);
+    }
     arl_state.site = site;
     if (!arl_r_entry || arl_r_entry->serial != serial) {
         // The shield tells the program.

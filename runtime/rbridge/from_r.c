@@ -72,9 +72,6 @@ static void copy_numbers(ArlVector *vector, Sexp x) {
 
 static ArlValue vector_from_r(Sexp x, ArlType type, bool has_attributes) {
     ptrdiff_t length = arl_r.length(x);
-    if (length == 1 && type == ARL_TYPE_DOUBLE && !has_attributes) {
-        return arl_double(storable(*(const double *)arl_r.data(x)));
-    }
     ArlVector *vector = arl_new_unset_vector(type, (size_t)length);
     if (type == ARL_TYPE_LIST) {
         for (ptrdiff_t i = 0; i < length; i++) {
@@ -134,10 +131,28 @@ static ArlValue function_from_r(Sexp x) {
     return ours ? arl_decorate(ours, arl_attributes_from_r(x)) : arl_r_import_function(x, NULL);
 }
 
+// What a numeric function is given on each call, in one pass.
+static ArlValue few_doubles_from_r(const double *numbers, size_t length) {
+    if (length == 1) {
+        return arl_double(storable(numbers[0]));
+    }
+    ArlVector *vector = arl_new_unset_vector(ARL_TYPE_DOUBLE, length);
+    double *items = vector->doubles;
+    for (size_t i = 0; i < length; i++) {
+        items[i] = storable(numbers[i]);
+    }
+    return (ArlValue)vector;
+}
+
 ArlValue arl_from_r(Sexp x) {
-    arl_check_stack();
+    enum { FEW = 32 };
     RType type = arl_r.type_of(x);
     bool has_attributes = arl_r.attributes(x) != R_NIL;
+    size_t length = type == R_DOUBLE && !has_attributes ? (size_t)arl_r.length(x) : 0;
+    if (length > 0 && length <= FEW) {
+        return few_doubles_from_r(arl_r.data(x), length);
+    }
+    arl_check_stack();
     if (has_attributes && type != R_CLOSURE && arl_r.is_s4(x)) {
         return arl_r_new_handle(x);
     }

@@ -14,7 +14,7 @@ typedef struct {
     bool is_left_to_r; // which has been told to use other generators
     // Set while R may have drawn since. It brings the stream up to date.
     void (*catch_up)(void);
-    uint64_t version;  // of the words
+    uint64_t version; // of the words
 } ArlRandomStream;
 
 // The bridge keeps this level with R's .Random.seed.
