@@ -59,7 +59,8 @@ class Bridge(CommandTest):
         source = self.program("""(qnorm 2) (r "message('note')")
             ((r "function(f) f()") (lambda () (qnorm 3) (message "ours") (error "the end")))""")
         done = self.run_command(ARL, source)
-        self.assertRegex(done.stderr, r"^(Warning message:\nNaNs produced\n)note\n\1ours\n\S*p.arl:7:\d+: error: the end\n")
+        self.assertRegex(done.stderr,
+                         r"^(Warning message:\nNaNs produced\n)note\n\1ours\n\S*p.arl:7:\d+: error: the end\n")
         self.assertEqual((done.returncode, done.stderr.count("error: the end")), (1, 1))
 
     def test_overflow_of_the_stack(self):
