@@ -60,10 +60,11 @@ nodist_libarl_a_SOURCES = $(nodist_libarl_stage1_a_SOURCES) generated/stdlib.c g
 # The build folder gets a copy of the headers, so that arl2c works there as it does once installed.
 arlincludedir = $(includedir)/arl
 arlinclude_HEADERS = runtime/include/arl/code.h runtime/include/arl/generated.h \
-    runtime/include/arl/arc.h runtime/include/arl/fast_arc.h \
+    runtime/include/arl/arc.h runtime/include/arl/fast_arc.h runtime/include/arl/hosted.h \
     runtime/include/arl/fast_lists.h runtime/include/arl/fast_numbers.h \
     runtime/include/arl/fast_vectors.h runtime/include/arl/inline.h runtime/include/arl/value.h
-header_copies = $(arlinclude_HEADERS:runtime/%=%)
+include_HEADERS = runtime/include/arl.h
+header_copies = $(include_HEADERS:runtime/%=%) $(arlinclude_HEADERS:runtime/%=%)
 $(header_copies): include/%: runtime/include/%
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && cp -f $< $@
 
