@@ -58,7 +58,7 @@ ArlRef arl_eval_form(ArlRef form);
 // A list of the forms in the text.
 ArlRef arl_read(const char *text);
 // The form with all its macros expanded.
-ArlRef arl_expand(ArlRef form);
+ArlRef arl_expand_form(ArlRef form);
 // A string: the C that the text compiles to as a program of its own, which does not run.
 ArlRef arl_show_c(const char *text);
 // The value of a name at the top level, which may be one of the library's.
