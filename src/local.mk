@@ -22,6 +22,7 @@ compiler_sources += \
     src/emit/operands.c \
     src/emit/primitives.c \
     src/emit/statements.c \
+    src/emit/tests.c \
     src/emit/text.c \
     src/emit/units.c \
     src/emit/use.c \

@@ -14,7 +14,6 @@ ArlValue arl_divide(ArlValue a, ArlValue b);
 ArlValue arl_modulo(ArlValue a, ArlValue b);
 ArlValue arl_floor_divide(ArlValue a, ArlValue b);
 ArlValue arl_power(ArlValue a, ArlValue b);
-ArlValue arl_negate(ArlValue a);
 double arl_modulo_doubles(double a, double b);
 double arl_floor_divide_doubles(double a, double b);
 double arl_power_doubles(double a, double b);

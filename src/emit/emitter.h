@@ -29,6 +29,9 @@ typedef struct {
     bool is_double;
 } Target;
 
+// clang takes 256 levels of brackets, which a long cond would pass.
+enum { ARL_DEEPEST_BLOCK = 48 };
+
 // The C names that are taken.
 typedef struct {
     ArlMap counts; // by the hash of the name
@@ -111,6 +114,12 @@ const char *arl_emit_address(Emitter *emitter, const void *object);
 // statements.c
 void arl_emit(Emitter *emitter, IrNode *node, Target target);
 Operand arl_emit_value(Emitter *emitter, IrNode *node);
+// Comes before the code of any node.
+void arl_begin_node(Emitter *emitter, const IrNode *node, bool is_returned);
+// Emits all but the last kid, and gives that; or null if it is never reached.
+IrNode *arl_emit_leading(Emitter *emitter, IrNode *sequence);
+
+// tests.c
 // A C condition, to be used at once.
 const char *arl_emit_test(Emitter *emitter, IrNode *node);
 const char *arl_emit_truth(Emitter *emitter, Operand operand);
@@ -153,6 +162,14 @@ void arl_emit_print(Emitter *emitter, IrNode *node);
 
 // arithmetic_trees.c: false, with nothing emitted, if the node is no such tree.
 bool arl_emit_arithmetic_tree(Emitter *emitter, IrNode *node, Operand *result);
+
+static inline bool arl_may_be_truthy(IrType type) {
+    return (type & ~IR_ALWAYS_FALSY) != 0;
+}
+
+static inline bool arl_is_undecided(IrType type) {
+    return arl_may_be_truthy(type) && (type & IR_MAYBE_FALSY);
+}
 
 static inline IrType arl_node_type(const Emitter *emitter, const IrNode *node) {
     return emitter->version->node_types[node->index];

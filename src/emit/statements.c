@@ -8,9 +8,6 @@
 
 static const Target nowhere = {TO_NOWHERE, NULL, false};
 
-// clang takes 256 levels of brackets, which a long cond would pass.
-enum { DEEPEST = 48 };
-
 // The emitter's part of a label.
 typedef struct {
     Target target;
@@ -37,7 +34,7 @@ static void emit_stack_check(Emitter *emitter, const char *site) {
 }
 
 // The stack is checked as late as can be, so that the base case of a recursion does without.
-static void begin_node(Emitter *emitter, const IrNode *node, bool is_returned) {
+void arl_begin_node(Emitter *emitter, const IrNode *node, bool is_returned) {
     bool can_wait =
         is_returned && (node->kind == IR_SEQUENCE || node->kind == IR_IF || node->kind == IR_LOOP);
     if (emitter->owes_stack_check && node->needs_stack && !can_wait) {
@@ -51,64 +48,7 @@ static void begin_node(Emitter *emitter, const IrNode *node, bool is_returned) {
     }
 }
 
-static bool may_be_truthy(IrType type) {
-    return (type & ~IR_ALWAYS_FALSY) != 0;
-}
-
-static bool is_undecided(IrType type) {
-    return may_be_truthy(type) && (type & IR_MAYBE_FALSY);
-}
-
-const char *arl_emit_truth(Emitter *emitter, Operand operand) {
-    if (!is_undecided(operand.type)) {
-        return may_be_truthy(operand.type) ? "1" : "0";
-    }
-    if (operand.type == IR_DOUBLE) {
-        return arl_format("(%s != 0)", arl_as_double(operand));
-    }
-    if ((operand.type & IR_MAYBE_FALSY) == IR_FALSE) {
-        return arl_format("(%s != ARL_FALSE)", operand.text);
-    }
-    return arl_format("ARL_TRUTHY(%s)", arl_emit_value_atom(emitter, operand));
-}
-
-// Emits a test to one side, one level deeper, and gives its condition.
-static const char *test_aside(Emitter *emitter, IrNode *node, ArlBuffer *statements) {
-    ArlBuffer *out = emitter->out;
-    emitter->out = statements;
-    emitter->depth++;
-    const char *condition = arl_emit_test(emitter, node);
-    emitter->depth--;
-    emitter->out = out;
-    return condition;
-}
-
-static const char *test_of_if(Emitter *emitter, IrNode *node) {
-    const char *test = arl_emit_test(emitter, node->kids[0]);
-    ArlBuffer statements[2] = {{0}};
-    const char *then = test_aside(emitter, node->kids[1], &statements[0]);
-    const char *otherwise = test_aside(emitter, node->kids[2], &statements[1]);
-    if (statements[0].length == 0 && statements[1].length == 0) {
-        if (strcmp(otherwise, "0") == 0) {
-            return arl_format("(%s && %s)", test, then);
-        }
-        return strcmp(then, "1") == 0 ? arl_format("(%s || %s)", test, otherwise)
-                                      : arl_format("(%s ? %s : %s)", test, then, otherwise);
-    }
-    const char *result = arl_emit_local_name(emitter, "holds");
-    arl_emit_line(emitter, "int %s;", result);
-    arl_emit_open(emitter, "if (%s)", arl_c_bare(test));
-    arl_buffer_add_text(emitter->out, arl_buffer_text(&statements[0]));
-    arl_emit_line(emitter, "%s = %s;", result, arl_c_bare(then));
-    arl_emit_else(emitter);
-    arl_buffer_add_text(emitter->out, arl_buffer_text(&statements[1]));
-    arl_emit_line(emitter, "%s = %s;", result, arl_c_bare(otherwise));
-    arl_emit_close(emitter);
-    return result;
-}
-
-// Emits all but the last kid, and gives that; or null if it is never reached.
-static IrNode *emit_leading(Emitter *emitter, IrNode *sequence) {
+IrNode *arl_emit_leading(Emitter *emitter, IrNode *sequence) {
     for (int i = 0; i < sequence->count - 1; i++) {
         arl_emit(emitter, sequence->kids[i], nowhere);
         if (arl_node_type(emitter, sequence->kids[i]) == 0) {
@@ -116,31 +56,6 @@ static IrNode *emit_leading(Emitter *emitter, IrNode *sequence) {
         }
     }
     return sequence->kids[sequence->count - 1];
-}
-
-const char *arl_emit_test(Emitter *emitter, IrNode *node) {
-    arl_check_stack();
-    begin_node(emitter, node, false);
-    IrType type = arl_node_type(emitter, node);
-    if (!is_undecided(type)) {
-        arl_emit(emitter, node, nowhere);
-        return may_be_truthy(type) ? "1" : "0";
-    }
-    if (node->kind == IR_SEQUENCE) {
-        return arl_emit_test(emitter, emit_leading(emitter, node));
-    }
-    if (node->kind == IR_IF && emitter->depth < DEEPEST &&
-        is_undecided(arl_node_type(emitter, node->kids[0]))) {
-        return test_of_if(emitter, node);
-    }
-    if (node->kind == IR_PRIMITIVE && node->primitive->kind == IR_NOT) {
-        return arl_format("!%s", arl_emit_test(emitter, node->kids[0]));
-    }
-    if (node->kind == IR_PRIMITIVE &&
-        (node->primitive->kind == IR_PREDICATE || node->primitive->kind == IR_COMPARISON)) {
-        return arl_emit_primitive_test(emitter, node, arl_emit_operands(emitter, node));
-    }
-    return arl_emit_truth(emitter, arl_emit_value(emitter, node));
 }
 
 static void emit_flat_if(Emitter *emitter, IrNode *node, const char *condition, Target target) {
@@ -159,13 +74,13 @@ static void emit_flat_if(Emitter *emitter, IrNode *node, const char *condition, 
 static void emit_if(Emitter *emitter, IrNode *node, Target target) {
     IrType test = arl_node_type(emitter, node->kids[0]);
     const char *condition = arl_emit_test(emitter, node->kids[0]);
-    if (!is_undecided(test)) {
+    if (!arl_is_undecided(test)) {
         if (test != 0) {
-            arl_emit(emitter, node->kids[may_be_truthy(test) ? 1 : 2], target);
+            arl_emit(emitter, node->kids[arl_may_be_truthy(test) ? 1 : 2], target);
         }
         return;
     }
-    if (emitter->depth >= DEEPEST) {
+    if (emitter->depth >= ARL_DEEPEST_BLOCK) {
         emit_flat_if(emitter, node, condition, target);
         return;
     }
@@ -295,7 +210,7 @@ static void emit_control(Emitter *emitter, IrNode *node, Target target) {
         emit_block(emitter, node, target);
     } else if (node->kind == IR_EXIT) {
         emit_exit(emitter, node);
-    } else if (emit_leading(emitter, node)) {
+    } else if (arl_emit_leading(emitter, node)) {
         arl_emit(emitter, node->kids[node->count - 1], target);
     }
 }
@@ -357,14 +272,14 @@ static Operand simple_value(Emitter *emitter, IrNode *node) {
 
 Operand arl_emit_value(Emitter *emitter, IrNode *node) {
     arl_check_stack();
-    begin_node(emitter, node, false);
+    arl_begin_node(emitter, node, false);
     IrType type = arl_node_type(emitter, node);
     if (type == 0) {
         arl_emit(emitter, node, nowhere);
         return arl_emit_constant(emitter, ARL_NIL);
     }
     if (node->kind == IR_SEQUENCE) {
-        return arl_emit_value(emitter, emit_leading(emitter, node));
+        return arl_emit_value(emitter, arl_emit_leading(emitter, node));
     }
     if (is_control(node)) {
         Target target = arl_emit_temporary(emitter, type);
@@ -388,7 +303,7 @@ static void emit_plain(Emitter *emitter, IrNode *node, Target target) {
 
 void arl_emit(Emitter *emitter, IrNode *node, Target target) {
     arl_check_stack();
-    begin_node(emitter, node, target.kind == TO_RETURN);
+    arl_begin_node(emitter, node, target.kind == TO_RETURN);
     if (is_control(node)) {
         emit_control(emitter, node, target);
     } else if (stops_in_operand(emitter, node)) {

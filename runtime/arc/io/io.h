@@ -38,7 +38,6 @@ typedef struct ArcPort {
 
 ArcPort *arl_arc_new_port(ArcType type, ArcPortKind kind, int descriptor, const char *name);
 ArcPort *arl_arc_current_input(void);
-ArcPort *arl_arc_current_output(void);
 // An argument as an open port of this type. One that is left out stands for the current port.
 ArcPort *arl_arc_use_port(const char *primitive, ArcType type, ArlValue port);
 // Signals an error number, of which EBADF stands for a port that is closed.

@@ -38,7 +38,7 @@ ArcPort *arl_arc_current_input(void) {
     return port == ARL_UNBOUND ? &standard_input : (ArcPort *)port;
 }
 
-ArcPort *arl_arc_current_output(void) {
+static ArcPort *current_output(void) {
     ArlValue port = arl_arc_current_ports.output;
     return port == ARL_UNBOUND ? &standard_output : (ArcPort *)port;
 }
@@ -57,7 +57,7 @@ static ArcPort *checked(const char *primitive, ArcType type, ArlValue port) {
 ArcPort *arl_arc_use_port(const char *primitive, ArcType type, ArlValue port) {
     ArcPort *used = port != ARL_UNBOUND      ? checked(primitive, type, port)
                     : type == ARC_TYPE_INPUT ? arl_arc_current_input()
-                                             : arl_arc_current_output();
+                                             : current_output();
     if (used->kind != ARC_PORT_MEMORY) {
         arl_arc_note_effect(primitive);
     }
@@ -104,7 +104,7 @@ ARC_PRIMITIVE(stdin, "(stdin)", "The current input port.", 0) {
 }
 
 ARC_PRIMITIVE(stdout, "(stdout)", "The current output port.", 0) {
-    return (ArlValue)arl_arc_current_output();
+    return (ArlValue)current_output();
 }
 
 ARC_PRIMITIVE(stderr, "(stderr)", "The port of standard error.", 0) {

@@ -5,9 +5,6 @@
 
 #include "base/vectors/subscript.h"
 
-// A stand-in for an axis, with an item for each of its names, to resolve a subscript against. The
-// items have the names only if the subscript needs them.
-const ArlVector *arl_axis_for(const ArlVector *names, ArlValue index);
 // As arl_resolve_subscript. Arl writes #t for R's empty subscript, so that takes all of even an
 // empty axis.
 ArlSubscript arl_resolve_along(const ArlVector *names, ArlValue index);

@@ -7,7 +7,9 @@
 #include "core/coerce.h"
 #include "core/condition.h"
 
-const ArlVector *arl_axis_for(const ArlVector *names, ArlValue index) {
+// A stand-in for an axis, with an item for each of its names, to resolve a subscript against. The
+// items have the names only if the subscript needs them.
+static const ArlVector *axis_for(const ArlVector *names, ArlValue index) {
     ArlVector *axis = arl_slice(names, 0, arl_size(names));
     if (arl_type_of(index) == ARL_TYPE_CHARACTER || arl_is_symbol(index)) {
         arl_set_names(axis, arl_coerce(names, ARL_TYPE_CHARACTER));
@@ -19,7 +21,7 @@ ArlSubscript arl_resolve_along(const ArlVector *names, ArlValue index) {
     if (index == ARL_TRUE) {
         return (ArlSubscript){arl_position_range(0, arl_size(names)), arl_size(names), NULL};
     }
-    return arl_resolve_subscript(arl_axis_for(names, index), index);
+    return arl_resolve_subscript(axis_for(names, index), index);
 }
 
 void arl_expect_row_and_column(int count) {
@@ -31,7 +33,7 @@ void arl_expect_row_and_column(int count) {
 // A row may be called by a prefix of its name. One that is not there is ARL_NOWHERE.
 static ArlPositions resolve_rows(const ArlTable *table, ArlValue index) {
     ArlSubscript rows = arl_resolve_along(table->row_names, index);
-    const ArlVector *axis = rows.names ? arl_axis_for(table->row_names, index) : NULL;
+    const ArlVector *axis = rows.names ? axis_for(table->row_names, index) : NULL;
     for (size_t i = 0; i < rows.positions.count; i++) {
         if ((size_t)rows.positions.at[i] >= table->row_count) {
             rows.positions.at[i] =

@@ -223,7 +223,7 @@ ArlValue arl_power(ArlValue a, ArlValue b) {
     return arl_operate(&POWER, a, b);
 }
 
-ArlValue arl_negate(ArlValue a) {
+static ArlValue negate(ArlValue a) {
     if (arl_is_double(a)) {
         return arl_double(-arl_double_of(a));
     }
@@ -256,7 +256,7 @@ ARL_BUILTIN(add, "(+ ...)", ARL_PURE | ARL_CORE,
 ARL_BUILTIN(subtract, "(- ...)", ARL_PURE | ARL_CORE,
             "Take each later argument from the first, item by item, or negate the only one.\n"
             "@examples (- 10 1 2) ; => 7\n(- 4) ; => -4") {
-    return call->dot_count == 1 ? arl_negate(call->dots[0]) : fold(call, arl_subtract);
+    return call->dot_count == 1 ? negate(call->dots[0]) : fold(call, arl_subtract);
 }
 
 ARL_BUILTIN(multiply, "(* ...)", ARL_PURE | ARL_CORE,
@@ -284,7 +284,7 @@ ARL_BUILTIN(base_subtract, "(- e1 (e2 #nil))", ARL_PURE,
             "Take e2 from e1 item by item, or negate e1.\n"
             "@examples (base::- 5 2) ; => 3") {
     return arl_has_arg(call, 1) ? arl_subtract(call->args[0], call->args[1])
-                                : arl_negate(call->args[0]);
+                                : negate(call->args[0]);
 }
 
 ARL_BUILTIN(base_multiply, "(* e1 e2)", ARL_PURE,

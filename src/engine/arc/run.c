@@ -53,7 +53,7 @@ typedef struct {
     ArcReader reader;
 } Progress;
 
-void arl_arc_run_forms(int count, const ArcSource *sources) {
+static void run_forms(int count, const ArcSource *sources) {
     Progress *progress = ARL_NEW(Progress);
     progress->reader = arl_arc_text_reader("", 0, (ArlPosition){0});
     for (;;) {
@@ -75,7 +75,7 @@ void arl_arc_run_program(int count, const ArcSource *sources, bool has_library) 
     if (program.code.source && !arl_is_unoptimised()) {
         arl_settle(((ArlValue(*)(void))arl_load_memory_code(&program.code))());
     } else {
-        arl_arc_run_forms(count, sources);
+        run_forms(count, sources);
     }
 }
 

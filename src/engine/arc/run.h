@@ -6,9 +6,6 @@
 #include "engine/arc/compile.h"
 
 void arl_arc_run_program(int count, const ArcSource *sources, bool has_library);
-// Reads, compiles and runs one form after the other. The caller has linked the names and the
-// compiler.
-void arl_arc_run_forms(int count, const ArcSource *sources);
 // The C of an executable that runs them in place of this process, or null if the plan fails.
 const char *arl_arc_program_to_c(int count, const ArcSource *sources, bool has_library);
 // The core forms of a plan, one to a line (--emit expanded).

@@ -59,7 +59,7 @@ IrNode *arl_lower_branch(Lowering *lowering, ArlValue tail) {
     return node;
 }
 
-IrNode *arl_lower_sequence(Lowering *lowering, ArlValue forms) {
+static IrNode *lower_sequence(Lowering *lowering, ArlValue forms) {
     IrNodes statements = {0};
     ARL_EACH_TAIL(rest, forms) {
         IrNode *statement = arl_lower_first(lowering, rest);
@@ -122,7 +122,7 @@ static IrNode *lower_if(Lowering *lowering, ArlValue form) {
 }
 
 static IrNode *lower_begin(Lowering *lowering, ArlValue form) {
-    return arl_lower_sequence(lowering, arl_cdr(form));
+    return lower_sequence(lowering, arl_cdr(form));
 }
 
 // (and a b) => (declare t a) (if t b t)
@@ -167,7 +167,7 @@ static IrNode *lower_while(Lowering *lowering, ArlValue form) {
     arl_lower_begin_exit(lowering, &turn, &facts->turn_escapes);
     lowering->at.next_exit = &turn;
     IrNode *body =
-        arl_lower_end_exit(lowering, &turn, arl_lower_sequence(lowering, arl_after_second(form)));
+        arl_lower_end_exit(lowering, &turn, lower_sequence(lowering, arl_after_second(form)));
 
     IrLabel *again = ARL_NEW(IrLabel);
     IrNode *repeat =

@@ -106,7 +106,6 @@ IrNode *arl_lower(Lowering *lowering, ArlValue form);
 IrNode *arl_lower_first(Lowering *lowering, ArlValue tail);
 // Code that may not run: what it defines is not sure afterwards.
 IrNode *arl_lower_branch(Lowering *lowering, ArlValue tail);
-IrNode *arl_lower_sequence(Lowering *lowering, ArlValue forms);
 IrNode *arl_lower_constant(Lowering *lowering, ArlValue value);
 IrPosition arl_lower_position(const Lowering *lowering);
 void arl_lower_begin_exit(Lowering *lowering, Exit *exit, bool *needs_escape);
