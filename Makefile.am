@@ -13,7 +13,7 @@ noinst_PROGRAMS =
 check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE README.md bootstrap docs examples
+EXTRA_DIST = .clang-format .clang-tidy bootstrap docs examples
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/runtime/include -I$(srcdir)/runtime -I$(srcdir)/src
 AM_CFLAGS = -std=c11 -Wall -Wextra $(PROGRAM_CFLAGS) -fno-strict-aliasing -ffunction-sections -fdata-sections
@@ -69,19 +69,35 @@ $(header_copies): include/%: runtime/include/%
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && cp -f $< $@
 
 pkgconfigdir = $(libdir)/pkgconfig
-pkgconfig_DATA = arl.pc
 noinst_DATA = arl-uninstalled.pc $(header_copies)
 fill_pc = sed -e 's|[@]version@|$(PACKAGE_VERSION)|' -e 's|[@]cflags@|$(PROGRAM_CFLAGS)|' \
     -e 's|[@]libs@|$(PROGRAM_LIBS)|' -e 's|[@]static_flags@|$(STATIC_LDFLAGS)|'
-arl.pc: arl.pc.in Makefile
-	$(AM_V_GEN)$(fill_pc) -e 's|[@]includedir@|$(includedir)|' -e 's|[@]libdir@|$(libdir)|' $< >$@
 arl-uninstalled.pc: arl.pc.in Makefile
 	$(AM_V_GEN)$(fill_pc) -e 's|[@]includedir@|$${pcfiledir}/include|' \
 	    -e 's|[@]libdir@|$${pcfiledir}|' $< >$@
-CLEANFILES += $(pkgconfig_DATA) $(noinst_DATA)
+CLEANFILES += $(noinst_DATA)
 EXTRA_DIST += arl.pc.in
 
-dist_man_MANS = man/arl.1 man/arl2c.1
+# arl.pc is written as it is installed, so that it follows `make install prefix=DIR`.
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(pkgconfigdir)'
+	$(fill_pc) -e 's|[@]includedir@|$(includedir)|' -e 's|[@]libdir@|$(libdir)|' \
+	    $(srcdir)/arl.pc.in >'$(DESTDIR)$(pkgconfigdir)/arl.pc'
+	chmod 644 '$(DESTDIR)$(pkgconfigdir)/arl.pc'
+
+dist_man_MANS = man/arl.1 man/arl2c.1 man/arl.7
+dist_doc_DATA = LICENSE README.md
+pagesdir = $(docdir)/docs
+pages_DATA = $(wildcard $(srcdir)/docs/*.md $(srcdir)/docs/*.svg)
+
+uninstall-hook:
+	rm -f '$(DESTDIR)$(pkgconfigdir)/arl.pc'
+	rmdir '$(DESTDIR)$(arlincludedir)' '$(DESTDIR)$(pagesdir)' '$(DESTDIR)$(docdir)' 2>/dev/null || true
+
+# EXTRA_DIST takes whole folders, with whatever Python and editors have left in them.
+dist-hook:
+	find '$(distdir)' -type d -exec chmod u+w {} +
+	find '$(distdir)' \( -name __pycache__ -o -name '*~' \) -prune -exec rm -rf {} +
 
 include runtime/core/local.mk
 include runtime/core/environments.mk
@@ -105,5 +121,6 @@ include src/local.mk
 include src/cli/local.mk
 include stdlib/local.mk
 include stdlib/arc/local.mk
+include completions/local.mk
 include tests/local.mk
 include tests/fuzz/local.mk

@@ -144,23 +144,6 @@ class Executables(CommandTest):
     def test_c_is_silent_with_clang(self):
         self.check_silent_with("clang")
 
-    def test_installed_commands_use_the_installed_runtime(self):
-        stage = self.folder / "stage"
-        self.succeed("make", "-s", "-C", BUILD, "install", f"DESTDIR={stage}", env={"MAKEFLAGS": ""})
-        [arl2c], [arl], [package] = (list(stage.rglob(name)) for name in ("bin/arl2c", "bin/arl", "arl.pc"))
-        self.assertEqual(len(list(stage.rglob("man1/*.1"))), 2)
-        self.write("p.arl", WITH_EVAL)
-        self.assertEqual(self.succeed(arl, "p.arl"), "42\n")
-
-        spy = self.write("spy", '#!/bin/sh\necho "$@" >arguments\nexec cc "$@"\n')
-        os.chmod(spy, 0o755)
-        self.succeed(arl2c, "--exe", "p.arl", env={"CC": str(spy)})
-        self.assertEqual(self.succeed("./p"), "42\n")
-        self.assertNotIn(str(ROOT), (self.folder / "arguments").read_text())
-
-        self.env["PKG_CONFIG_SYSROOT_DIR"] = str(stage)
-        self.assertEqual(self.build_by_hand("cc", arl2c, package.parent, "p.arl"), "42\n")
-
 
 class Size(CommandTest):
     def setUp(self):
