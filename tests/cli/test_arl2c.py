@@ -1,6 +1,5 @@
 """The command line of arl2c, and what it writes."""
 
-import os
 import re
 import shutil
 
@@ -121,9 +120,9 @@ class Executables(CommandTest):
         self.succeed(ARL2C, "--exe", "p.arl", env={"CC": "env  cc -Wall -Wextra"})
         self.assertEqual(self.succeed("./p"), "144\n")
 
-    def build_by_hand(self, compiler, arl2c, pkgconfig_folder, source, stdin=""):
-        self.succeed(arl2c, "-o", "out.c", source)
-        flags = self.succeed("pkg-config", "--cflags", "--libs", "arl", env={"PKG_CONFIG_PATH": str(pkgconfig_folder)})
+    def build_by_hand(self, compiler, source, stdin=""):
+        self.succeed(ARL2C, "-o", "out.c", source)
+        flags = self.succeed("pkg-config", "--cflags", "--libs", "arl", env={"PKG_CONFIG_PATH": str(BUILD)})
         self.succeed(compiler, "-Wall", "-Wextra", "out.c", *flags.split())
         return self.succeed("./a.out", stdin=stdin)
 
@@ -135,8 +134,8 @@ class Executables(CommandTest):
         for expected in sorted((ROOT / "tests/cli/expected").glob("*.out")):
             with self.subTest(expected.stem):
                 source = next((ROOT / "examples").glob(f"{expected.stem}.ar[lc]"))
-                self.assertEqual(self.build_by_hand(compiler, ARL2C, BUILD, source, stdin), expected.read_text())
-        self.assertEqual(self.build_by_hand(compiler, ARL2C, BUILD, self.write("p.arl", WITH_EVAL)), "42\n")
+                self.assertEqual(self.build_by_hand(compiler, source, stdin), expected.read_text())
+        self.assertEqual(self.build_by_hand(compiler, self.write("p.arl", WITH_EVAL)), "42\n")
 
     def test_c_is_silent_with_gcc(self):
         self.check_silent_with("gcc")
