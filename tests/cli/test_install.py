@@ -5,7 +5,7 @@ import unittest
 
 from support import BUILD, ROOT, CommandTest
 
-WITH_EVAL = '(eval (car (read "(* 6 7)")))\n'
+WITH_EVAL = '(eval (read "(* 6 7)"))\n'
 INSTALLED = """bin/arl bin/arl2c include/arl.h include/arl/code.h lib/libarl.a lib/pkgconfig/arl.pc
     share/bash-completion/completions/arl share/bash-completion/completions/arl2c
     share/doc/arl2c/LICENSE share/doc/arl2c/docs/licences.md

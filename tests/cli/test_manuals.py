@@ -34,7 +34,7 @@ def tags(text):
 
 class FlagTest(CommandTest):
     def flags_in_help(self, command):
-        heads = re.findall(r"^ {2,6}(-\S+(?:, -\S+)?)", self.succeed(command, "--help"), re.M)
+        heads = re.findall(r"^ {2,6}((?:-\w, )?-\S+)", self.succeed(command, "--help"), re.M)
         self.assertIn("-h, --help", heads)
         return set(FLAG.findall(" ".join(heads)))
 
