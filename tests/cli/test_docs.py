@@ -82,10 +82,7 @@ class Docs(CommandTest):
         for page in WRITTEN_PAGES:
             self.save_files(page, page.stem)
             for _, session in blocks(page, "console"):
-                folder = self.folder / page.stem
-                if not folder.joinpath("build").exists():
-                    folder.mkdir(exist_ok=True)
-                    folder.joinpath("build").symlink_to(BUILD)
+                (self.folder / page.stem).mkdir(exist_ok=True)
                 for command, output in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.M):
                     with self.subTest(page=page.name, command=command):
                         done = self.run_command("sh", "-c", f"exec 2>&1; cd {page.stem}; {command}", env=env)
