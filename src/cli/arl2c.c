@@ -2,7 +2,7 @@
 
 #include "cli/input.h"
 #include "cli/options.h"
-#include "cli/output.h"
+#include "cli/products.h"
 #include "core/condition.h"
 #include "core/env.h"
 #include "core/process.h"
@@ -12,11 +12,9 @@
 #include "engine/arc/run.h"
 #include "engine/cc.h"
 #include "engine/run.h"
-#include "engine/search.h"
 #include "ir/check.h"
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static const char usage[] =
     "Usage: arl2c [OPTION...] FILE\n"
@@ -31,6 +29,7 @@ static const char usage[] =
     "      --dialect D   read FILE as arl or arc; by default, arc for NAME.arc\n"
     "  -g                show source lines and calls in errors, and Arl's lines in debuggers\n"
     "  -I DIR            also search DIR for modules\n"
+    "  -MD               also write OUT's dependencies for make, with the extension .d\n"
     "      --no-defer    refuse a form that can only be compiled at run time\n"
     "      --no-r        refuse a name that needs R, and build a program that never uses it\n"
     "  -n, --no-stdlib   leave out the prelude, or Arc's library\n"
@@ -46,6 +45,7 @@ typedef struct {
     ArlDialect dialect;
     bool is_executable;
     bool is_check;
+    bool writes_rules;
     bool has_prelude;
     bool may_defer;
     bool is_without_r;
@@ -60,6 +60,8 @@ static bool take_switch(Options *options) {
         options->is_executable = options->build.is_static = options->is_without_r = true;
     } else if (arl_take_flag(words, NULL, "--check")) {
         options->is_check = true;
+    } else if (arl_take_flag(words, "-MD", NULL)) {
+        options->writes_rules = true;
     } else if (arl_take_flag(words, "-g", NULL)) {
         options->build.has_debug_information = true;
     } else if (arl_take_flag(words, NULL, "--no-defer")) {
@@ -116,35 +118,21 @@ static const char *default_output(const Options *options) {
     if (options->stage) {
         return "-";
     }
-    const char *name = file_name(options->input);
-    const char *dot = strrchr(name, '.');
-    int length = dot && dot != name ? (int)(dot - name) : (int)strlen(name);
-    return arl_format("./%.*s%s", length, name, options->is_executable ? "" : ".c");
+    const char *extension = options->is_executable ? "" : ".c";
+    return arl_format("./%s", arl_with_extension(file_name(options->input), extension));
 }
 
-// The files that the program is made of.
-static ARL_ARRAY(const char *) source_files;
-
-static void note_module(const char *from, const char *target, ArlValue found) {
-    (void)from;
-    (void)target;
-    if (found != ARL_UNBOUND) {
-        ARL_PUSH(source_files, arl_shown_path(arl_text(found)));
+static ArlProducts products_of(const Options *options) {
+    if (options->is_check) {
+        return (ArlProducts){.output = "-"};
     }
-}
-
-static void refuse_to_overwrite(const char *output) {
-    struct stat target;
-    if (strcmp(output, "-") == 0 || stat(output, &target) != 0 || !S_ISREG(target.st_mode)) {
-        return;
+    const char *output = options->output ? options->output : default_output(options);
+    if (options->writes_rules && strcmp(output, "-") == 0) {
+        arl_usage_error(&options->words, "-MD needs an output file; name one with -o");
     }
-    for (int i = 0; i < source_files.count; i++) {
-        struct stat source;
-        if (stat(source_files.items[i], &source) == 0 && source.st_dev == target.st_dev &&
-            source.st_ino == target.st_ino) {
-            arl_error("the output would overwrite %s; name another with -o", source_files.items[i]);
-        }
-    }
+    return (ArlProducts){.output = output,
+                         .rules = options->writes_rules ? arl_with_extension(output, ".d") : NULL,
+                         .is_executable = options->is_executable};
 }
 
 static Options read_options(void) {
@@ -164,14 +152,6 @@ static Options read_options(void) {
     if (options.stage && options.is_executable) {
         arl_usage_error(words, "--emit prints a stage, and cannot also build an executable");
     }
-    if (options.is_check) {
-        return options;
-    }
-    if (!options.output) {
-        options.output = default_output(&options);
-    }
-    ARL_PUSH(source_files, strcmp(options.input, "-") == 0 ? "/dev/stdin" : options.input);
-    refuse_to_overwrite(options.output);
     return options;
 }
 
@@ -221,7 +201,6 @@ static ArlEmitOptions emit_options(const Options *options) {
 
 static const char *compile_arl(const ArlInput *input, const Options *options) {
     ArlSource source = arl_parse_input(input);
-    arl_on_module_search = note_module;
     arl_arc_link_importer();
     const ArlPlan *plan = arl_plan_program(1, &source, options->has_prelude);
     report_deferrals(plan->deferrals, options->may_defer);
@@ -251,25 +230,22 @@ static const char *compile_arc(const ArlInput *input, const Options *options) {
 
 static void compile(void) {
     Options options = read_options();
+    ArlProducts products = products_of(&options);
+    arl_note_sources(options.input);
+    arl_check_products(&products);
     ArlInput input = arl_read_input(options.input, options.dialect);
     const char *text = (input.is_arc ? compile_arc : compile_arl)(&input, &options);
     // From here on, an error is not about a place in the program.
     arl_state.site = NULL;
-    refuse_to_overwrite(options.output);
+    arl_check_products(&products);
 
     ArlBuffer result = {0};
-    mode_t mode = DEFFILEMODE;
     if (options.is_executable) {
         result = arl_build_executable(text, options.build);
-        mode = ACCESSPERMS;
     } else {
         arl_buffer_add_text(&result, text);
     }
-    if (strcmp(options.output, "-") == 0) {
-        arl_output(result.bytes, result.length);
-    } else {
-        arl_replace_file(options.output, result.bytes, result.length, mode);
-    }
+    arl_write_products(&products, result, NULL);
 }
 
 int main(int argc, char **argv) {

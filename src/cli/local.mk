@@ -30,7 +30,12 @@ arl_SOURCES = $(command_sources) \
 arl_LDFLAGS = -no-pie
 arl_LDADD = libarl.a $(EDIT_LIBS) $(PROGRAM_LIBS)
 
-arl2c_SOURCES = $(command_sources) src/cli/arl2c.c
+arl2c_SOURCES = $(command_sources) \
+    src/cli/arl2c.c \
+    src/cli/make_rules.c \
+    src/cli/make_rules.h \
+    src/cli/products.c \
+    src/cli/products.h
 arl2c_LDADD = libarl.a $(PROGRAM_LIBS)
 
 compiler_sources += src/engine/static_link.c
