@@ -114,6 +114,7 @@ include runtime/base/text/local.mk
 include runtime/base/vectors/local.mk
 include runtime/arc/local.mk
 include runtime/rbridge/local.mk
+include runtime/embed/local.mk
 include src/expand/local.mk
 include src/engine/local.mk
 include src/engine/arc/local.mk

@@ -38,6 +38,12 @@ void arl_stop_heap(void);
 // in use. Both give the bytes that they have looked through.
 extern size_t (*arl_mark_other_stacks)(void);
 size_t arl_mark_stack(const void *pointer, const void *top);
+// The part of its own stack that a host has in use while it waits for Arl; otherwise null.
+typedef struct {
+    const void *pointer;
+    const void *top;
+} ArlFrames;
+extern ArlFrames arl_host_frames;
 // For weak references. If it is set, each collection calls this once it has marked. It must not
 // allocate, and only it may ask whether an object of the heap is marked.
 extern void (*arl_after_marking)(void);

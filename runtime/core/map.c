@@ -41,3 +41,16 @@ void arl_map_put(ArlMap *map, uint64_t key, void *value) {
     map->count += entry->key == 0;
     *entry = (Entry){key, value};
 }
+
+// The entries behind it in its run are put in again, so that no search stops at the gap.
+void arl_map_remove(ArlMap *map, uint64_t key) {
+    size_t mask = map->capacity - 1;
+    size_t index = (size_t)(find_entry(map, key) - map->entries);
+    map->entries[index] = (Entry){0};
+    map->count--;
+    for (index = (index + 1) & mask; map->entries[index].key != 0; index = (index + 1) & mask) {
+        Entry entry = map->entries[index];
+        map->entries[index] = (Entry){0};
+        *find_entry(map, entry.key) = entry;
+    }
+}

@@ -14,5 +14,7 @@ typedef struct {
 // Null if the key is absent.
 void *arl_map_get(const ArlMap *map, uint64_t key);
 void arl_map_put(ArlMap *map, uint64_t key, void *value);
+// The key must be present.
+void arl_map_remove(ArlMap *map, uint64_t key);
 
 #endif

@@ -44,6 +44,9 @@ static void fail_to_write(void) {
         arl_poll_interrupt();
         return;
     }
+    if (arl_exit_to_host) {
+        arl_error("cannot write to standard output: %s", strerror(errno));
+    }
     if (is_exiting) {
         return;
     }
@@ -135,6 +138,10 @@ static bool claim_timer(void) {
 
 void arl_flush_output_soon(void) {
     static int has_timer = -1;
+    if (arl_exit_to_host) {
+        arl_flush_output();
+        return;
+    }
     if (has_timer < 0) {
         has_timer = claim_timer();
     }

@@ -2,13 +2,13 @@
 
 #include "core/process.h"
 #include "core/condition.h"
-#include "core/heap.h"
 #include "core/sanitizer.h"
 #include "core/stack.h"
 #include <stdlib.h>
 #include <ucontext.h>
 
 ArlCommandLine arl_command_line;
+void (*arl_exit_to_host)(int status);
 
 static ArlStack stack;
 static void (*main_program)(void);
@@ -20,9 +20,7 @@ static void run_on_stack(void) {
     arl_use_stack(stack);
     arl_prepare_conditions();
     main_program();
-    // Functions that run at exit may still allocate, on a stack that the collector does not know.
-    arl_stop_heap();
-    arl_state.stack_limit = arl_state.poll_limit = NULL;
+    arl_leave_stack();
     ARL_LEAVE_STACK(first_bottom, first_size);
 }
 
@@ -48,6 +46,9 @@ int arl_main(int argc, char **argv, void (*program)(void)) {
 }
 
 void arl_exit(int status) {
+    if (arl_exit_to_host) {
+        arl_exit_to_host(status);
+    }
     arl_flush_output();
     exit(status);
 }

@@ -11,6 +11,9 @@
 int arl_main(int argc, char **argv, void (*program)(void));
 // Flushes the output, runs the atexit functions and ends the process. Runs no Arl cleanups.
 _Noreturn void arl_exit(int status);
+// Set while a host has called in through arl.h. The process is then the host's: arl_exit calls this
+// instead, which does not return, and a failed write is an error.
+extern void (*arl_exit_to_host)(int status);
 
 // The command line, and the part of it that (commandArgs #t) gives: at first all but argv[0].
 typedef struct {

@@ -46,6 +46,11 @@ void arl_use_stack(ArlStack stack) {
     arl_start_heap(arl_stack_top(stack));
 }
 
+void arl_leave_stack(void) {
+    arl_stop_heap();
+    state->stack_limit = state->poll_limit = NULL;
+}
+
 void arl_reset_poll_limit(void) {
     state->poll_limit = arl_stack.bottom + UNMAPPED_SIZE + MARGIN_SIZE;
 }

@@ -29,6 +29,8 @@ size_t arl_preferred_stack_size(void);
 ArlStack arl_map_stack(size_t size);
 // Tells the collector and the limits of arl_state which stack is in use.
 void arl_use_stack(ArlStack stack);
+// Turns both off. Functions that run at exit may still allocate, on a stack that neither knows.
+void arl_leave_stack(void);
 // These take back what a signal handler has done to the limits.
 void arl_reset_limits(void);
 void arl_reset_poll_limit(void);

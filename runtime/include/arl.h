@@ -121,9 +121,10 @@ ArlRef arl_get_int(ArlRef value, int *number);
 ArlRef arl_get_double(ArlRef value, double *number);
 // The text of a string, or the name of a symbol.
 ArlRef arl_get_string(ArlRef value, const char **text);
+ArlRef arl_get_length(ArlRef value, size_t *length);
+// The same, but the result is the value as a vector of that type, and the numbers belong to it.
 ArlRef arl_get_ints(ArlRef value, size_t *count, const int **numbers);
 ArlRef arl_get_doubles(ArlRef value, size_t *count, const double **numbers);
-ArlRef arl_get_length(ArlRef value, size_t *length);
 
 // Of a list or a vector: an item by its index from 0, its name or "", and an item by its name.
 ArlRef arl_item_at(ArlRef value, size_t index);

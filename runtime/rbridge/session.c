@@ -153,7 +153,7 @@ static const char *start(void) {
         return problem;
     }
     arl_flush_output();
-    our_locale = duplocale(LC_GLOBAL_LOCALE);
+    our_locale = duplocale(uselocale(NULL));
     initialize();
     arl_r_is_running = arl_r.run_at_top_level(define_support, NULL);
     arl_r_use_our_locale();

@@ -137,6 +137,7 @@ ARL_UNSANITIZED static void mark_disguised(const uintptr_t *start, const uintptr
 }
 
 size_t (*arl_mark_other_stacks)(void);
+ArlFrames arl_host_frames;
 
 size_t arl_mark_stack(const void *pointer, const void *top) {
     mark_from(pointer, top);
@@ -146,6 +147,9 @@ size_t arl_mark_stack(const void *pointer, const void *top) {
 
 __attribute__((noinline)) static size_t mark_from_stack(const void *stack_top) {
     size_t size = arl_mark_stack(__builtin_frame_address(0), stack_top);
+    if (arl_host_frames.top) {
+        size += arl_mark_stack(arl_host_frames.pointer, arl_host_frames.top);
+    }
     return size + (arl_mark_other_stacks ? arl_mark_other_stacks() : 0);
 }
 
