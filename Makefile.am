@@ -85,7 +85,7 @@ install-data-local:
 	    $(srcdir)/arl.pc.in >'$(DESTDIR)$(pkgconfigdir)/arl.pc'
 	chmod 644 '$(DESTDIR)$(pkgconfigdir)/arl.pc'
 
-dist_man_MANS = man/arl.1 man/arl2c.1 man/arl.7
+dist_man_MANS = man/arl.1 man/arl2c.1 man/arl.7 man/libarl.3
 dist_doc_DATA = LICENSE README.md
 pagesdir = $(docdir)/docs
 pages_DATA = $(wildcard $(srcdir)/docs/*.md $(srcdir)/docs/*.svg)

@@ -36,4 +36,4 @@ distclean-local:
 	rm -f $(unit_names:%=tests/unit/$(DEPDIR)/%.Po)
 
 EXTRA_DIST += tests/README.md tests/run tests/bench tests/cases tests/cli tests/differential \
-    tests/generated tests/mutants tests/sanitize $(unit_files)
+    tests/embed tests/generated tests/mutants tests/sanitize $(unit_files)
