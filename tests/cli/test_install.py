@@ -9,7 +9,7 @@ WITH_EVAL = '(eval (read "(* 6 7)"))\n'
 INSTALLED = """bin/arl bin/arl2c include/arl.h include/arl/code.h lib/libarl.a lib/pkgconfig/arl.pc
     share/bash-completion/completions/arl share/bash-completion/completions/arl2c
     share/doc/arl2c/LICENSE share/doc/arl2c/docs/licences.md
-    share/man/man1/arl.1 share/man/man1/arl2c.1 share/man/man7/arl.7""".split()
+    share/man/man1/arl.1 share/man/man1/arl2c.1 share/man/man3/libarl.3 share/man/man7/arl.7""".split()
 
 
 def files_in(folder):
