@@ -118,6 +118,7 @@ include runtime/embed/local.mk
 include src/expand/local.mk
 include src/engine/local.mk
 include src/engine/arc/local.mk
+include src/ffi/local.mk
 include src/local.mk
 include src/cli/local.mk
 include stdlib/local.mk

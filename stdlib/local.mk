@@ -17,6 +17,7 @@ stdlib_sources += \
     stdlib/assert.arl \
     stdlib/conversions.arl \
     stdlib/dict.arl \
+    stdlib/ffi.arl \
     stdlib/io.arl \
     stdlib/math.arl \
     stdlib/r-interop.arl \

@@ -51,7 +51,7 @@ static Sight sight_of(const char *name) {
 }
 
 bool arl_is_handle_of_r(ArlValue v) {
-    return arl_is_handle(v) && !arl_handle(v)->kind->is_of_arc;
+    return arl_is_handle(v) && !arl_handle(v)->kind->is_of_arc && !arl_handle(v)->kind->is_of_c;
 }
 
 static size_t dimension_count(ArlValue v) {

@@ -15,7 +15,8 @@ typedef struct {
     uint64_t (*hash)(uint64_t content);
     // False if the content is no real number. It may be null.
     bool (*to_double)(uint64_t content, double *number);
-    bool is_of_arc;   // any other is R's, and the base functions leave it to R
+    bool is_of_arc;
+    bool is_of_c;     // one of neither is R's, and the base functions leave it to R
     bool is_constant; // no content can change, so a macro may read one ahead of time
 } ArlHandleKind;
 

@@ -18,6 +18,7 @@
 #include "engine/cc.h"
 #include "engine/run.h"
 #include "engine/search.h"
+#include "ffi/ffi.h"
 #include "generated/build-digest.h"
 #include <errno.h>
 #include <stdlib.h>
@@ -132,13 +133,19 @@ static void execute_if_cached(const ArlCache *cache, const char *key) {
     arl_close_entry(&entry);
 }
 
+// The manifest cannot tell when such a header, or one that it includes, has changed.
+static bool has_own_headers(void) {
+    return arl_ffi_of_program &&
+           strstr(arl_ffi_pieces_text(arl_ffi_of_program, false), "#include \"") != NULL;
+}
+
 static _Noreturn void build_and_execute(const ArlCache *cache, const char *key,
                                         const char *c_source) {
     ArlBuffer executable = arl_build_executable(c_source, (ArlBuildOptions){0});
     ArlCacheEntry entry = {
         {executable.bytes, executable.length}, {arl_buffer_text(&searches), searches.length}, -1};
     // A module that changed while it was being read must not be stored under its earlier digest.
-    if (still_holds(entry.manifest)) {
+    if (still_holds(entry.manifest) && !has_own_headers()) {
         const char *problem = arl_write_entry(cache, key, &entry);
         if (problem) {
             arl_output_error(arl_format("arl: note: the program is not cached: %s\n", problem));

@@ -85,6 +85,11 @@ const char *arl_c_bare(const char *text);
 // units.c: all that has been emitted, behind the headers that it needs.
 void arl_emit_code(ArlBuffer *file, Emitter *emitter);
 
+// c_calls.c
+void arl_declare_c_stubs(Emitter *emitter);
+// A generated file, which opens with a comment, together with the unit's own C if it has any.
+const char *arl_with_own_c(const IrUnit *unit, const char *generated);
+
 // operands.c
 Operand arl_operand(const char *text, IrType type);
 const char *arl_as_value(const Emitter *emitter, Operand operand);

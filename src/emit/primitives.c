@@ -65,6 +65,8 @@ Operand arl_emit_primitive(Emitter *emitter, IrNode *node, Operand *operands) {
     case IR_NOT:
         return arl_use_result(
             &use, arl_format("ARL_BOOL(!%s)", arl_emit_truth(emitter, operands[0])), false, false);
+    case IR_C_CALL:
+        return arl_emit_c_call(&use);
     case IR_RECORD:
         return arl_emit_record(&use);
     case IR_ELEMENT:

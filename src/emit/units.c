@@ -18,6 +18,9 @@ void arl_emit_code(ArlBuffer *file, Emitter *emitter) {
         arl_buffer_printf(file, "#include <arl/generated.h>\n%s\n",
                           unit->arc || unit->imports_arc ? "#include <arl/arc.h>\n" : "");
     }
+    if (unit->c_code) {
+        arl_declare_c_stubs(emitter);
+    }
     add_section(file, &emitter->declarations);
     add_section(file, &emitter->data);
     arl_buffer_add(file, arl_buffer_text(&emitter->functions), emitter->functions.length);
@@ -165,5 +168,5 @@ const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
     arl_buffer_printf(&file, "%s%s%s    ArlValue result = %s;\n    ARL_SETTLE(result);\n}\n\n",
                       arl_buffer_text(&emitter.set_up), constants, bindings, call);
     add_main(&file);
-    return arl_buffer_text(&file);
+    return arl_with_own_c(unit, arl_buffer_text(&file));
 }

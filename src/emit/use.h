@@ -45,6 +45,9 @@ int arl_symbol_operand(const Use *use);
 const char *arl_symbol_test(Use *use, const char *general);
 const char *arl_comparison(Use *use, bool is_test);
 
+// c_calls.c
+Operand arl_emit_c_call(Use *use);
+
 // indexing.c
 Operand arl_emit_element(Use *use);
 Operand arl_emit_update(Use *use);

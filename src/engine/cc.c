@@ -4,6 +4,7 @@
 #include "core/condition.h"
 #include "core/heap.h"
 #include "core/process.h"
+#include "ffi/ffi.h"
 #include "generated/toolchain.h"
 #include <errno.h>
 #include <fcntl.h>
@@ -77,6 +78,11 @@ static Command compiler_command(const char *source, const char *output, ArlBuild
     const char *paths[] = {"-I", runtime.include_folder, "-o", output, source, runtime.archive};
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
         ARL_PUSH(command, paths[i]);
+    }
+    FfiWords libraries =
+        arl_ffi_of_program ? arl_ffi_link_flags(arl_ffi_of_program) : (FfiWords){0};
+    for (int i = 0; i < libraries.count; i++) {
+        ARL_PUSH(command, libraries.items[i]);
     }
     add_words(&command, ARL_PROGRAM_LIBS);
     add_words(&command, options.is_static ? "-static " ARL_STATIC_LDFLAGS : "");
@@ -158,6 +164,10 @@ static void run_command(const Command *command, const Build *build) {
         arl_error("the C compiler %s was stopped: %s", name, strsignal(WTERMSIG(status)));
     }
     if (WEXITSTATUS(status) != 0) {
+        // The linker knows no line for a missing library or symbol.
+        if (arl_ffi_of_program) {
+            arl_ffi_diagnose(arl_ffi_of_program);
+        }
         arl_error("the C compiler %s failed with status %d", name, WEXITSTATUS(status));
     }
 }
@@ -231,6 +241,7 @@ ArlBuffer arl_build_executable(const char *c_source, ArlBuildOptions options) {
     ArlFailure failure;
     arl_attempt(build_and_clean_up, &build, &failure);
     if (failure.condition != ARL_UNBOUND) {
+        arl_state.site = failure.site;
         arl_raise(failure.condition);
     }
     return build.executable;

@@ -6,6 +6,7 @@
 #include "emit/emit.h"
 #include "engine/importer.h"
 #include "engine/jit.h"
+#include "ffi/ffi.h"
 #include "ir/lower.h"
 #include "opt/passes.h"
 #include <stdlib.h>
@@ -24,7 +25,8 @@ static void optimise(IrUnit *unit) {
 }
 
 ArlMemoryCode arl_unit_to_memory_code(IrUnit *unit) {
-    ArlMemoryCode code = {.header = unit->arc ? unit->arc->jit_header : NULL};
+    ArlMemoryCode code = {.header = unit->arc ? unit->arc->jit_header : NULL,
+                          .c_code = unit->c_code};
     code.source = arl_emit_in_memory(unit, &code.externals, &code.roots);
     IR_EACH(import, unit->imports) {
         ArlMemoryCode imported = arl_unit_to_memory_code(*import);
@@ -37,7 +39,11 @@ ArlCode arl_load_memory_code(const ArlMemoryCode *code) {
     IR_EACH(import, code->imports) {
         arl_importer->add_import(arl_load_memory_code(import));
     }
-    return arl_jit_compile(code->source, "arl_unit", &code->externals, code->header);
+    ArlJitSymbols externals = code->externals;
+    if (code->c_code) {
+        arl_ffi_load(code->c_code, &externals);
+    }
+    return arl_jit_compile(code->source, "arl_unit", &externals, code->header);
 }
 
 // A filled view keeps its environment alive, and with it the data of a frame that has called eval.

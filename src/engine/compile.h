@@ -23,13 +23,14 @@ typedef struct ArlMemoryCode {
     ArlJitSymbols externals;
     const void *roots; // the values that it refers to
     ArlJitHeader *header;
+    const struct FfiCode *c_code;
     ARL_ARRAY(struct ArlMemoryCode) imports;
 } ArlMemoryCode;
 
 // The unit has been optimised.
 ArlMemoryCode arl_unit_to_memory_code(IrUnit *unit);
 ArlMemoryCode arl_plan_to_memory_code(const ArlPlan *plan);
-// Gives the function that runs it. An error here is a fault of the compiler, not of the program.
+// Gives the function that runs it. An error here is a fault of the compiler, or of the program's C.
 ArlCode arl_load_memory_code(const ArlMemoryCode *code);
 
 typedef struct {

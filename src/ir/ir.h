@@ -162,6 +162,7 @@ struct IrNode {
     IrLabel *label;
     IrFunction *function;
     const IrPrimitive *primitive;
+    const struct FfiFunction *c_function; // of a primitive that calls C
 
     bool is_in_group; // a declaration among IR_CLOSURES
     bool is_raw;      // a read that may give ARL_UNBOUND
@@ -290,6 +291,7 @@ struct IrUnit {
     bool defines_methods;  // it mentions set-method!, which binds names with a dot
     bool loads_files;      // it mentions load, which may bind any name
     ARL_ARRAY(IrUnknownName) unknown_names;
+    struct FfiCode *c_code; // null unless it uses the module ffi
     int visit;
 
     bool is_imported;            // a file of Arc in an Arl program

@@ -11,6 +11,7 @@ typedef enum {
     IR_PREDICATE, // `code` is a C condition
     IR_RECORD,    // a list like the first operand, of the others
     IR_NOT,
+    IR_C_CALL,     // of the `c_function` of its node
     IR_ARITHMETIC, // `code` gives a double from doubles; `general` takes any operands
     IR_COMPARISON, // `code` is C's operator
     IR_ELEMENT,    // a vector and a position

@@ -4,7 +4,9 @@
 //   (lambda (v i) ([[ v (+ i 1)))  wants a double for i
 //   (lambda (v i) (* 2 ([[ v i)))  also wants a vector of doubles for v
 
+#include "ffi/ffi.h"
 #include "opt/passes.h"
+#include <string.h>
 
 static IrVariable *variable_of(const IrNode *node) {
     while (node->kind == IR_OR_UNBOUND) {
@@ -54,6 +56,11 @@ static void note_primitive(const IrNode *node, bool *has_changed) {
         }
     } else if (primitive->kind == IR_ELEMENT || primitive->kind == IR_UPDATE) {
         want(node->kids[1], has_changed);
+    }
+    for (int i = 0; primitive->kind == IR_C_CALL && i < node->count; i++) {
+        if (strcmp(node->c_function->parameters.items[i]->name, "double") == 0) {
+            want(node->kids[i], has_changed);
+        }
     }
     if ((primitive->flags & IR_ON_LISTS) && variable_of(node->kids[0])) {
         variable_of(node->kids[0])->is_polymorphic = true;

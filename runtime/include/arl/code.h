@@ -289,6 +289,30 @@ ArlValue arl_field(ArlValue x, ArlValue name);
         ARL_OBJECT(v)->flags ^= ARL_OWNED | ARL_LENT;     \
     }
 
+// Calls of C. `argument` names the function and the argument, for an error.
+
+int arl_to_c_bool(ArlValue v, const char *argument, ArlSite site);
+int arl_to_c_int(ArlValue v, const char *argument, ArlSite site);
+long arl_to_c_long(ArlValue v, const char *argument, ArlSite site);
+double arl_to_c_double(ArlValue v, const char *argument, ArlSite site);
+char *arl_to_c_string(ArlValue v, const char *argument, ArlSite site);
+void *arl_to_c_pointer(ArlValue v, const char *argument, ArlSite site);
+double *arl_to_c_doubles(ArlValue v, const char *argument, ArlSite site);
+int *arl_to_c_ints(ArlValue v, const char *argument, ArlSite site);
+ArlValue arl_from_c_string(const void *text);
+ArlValue arl_from_c_pointer(const void *address);
+// The usual NaN or NA, since the bits of some others would overflow into another kind of value.
+double arl_from_c_nan(double number);
+#define ARL_FROM_C_DOUBLE(number) \
+    (ARL_LIKELY((number) == (number)) ? (number) : arl_from_c_nan(number))
+#define ARL_IS_C_INT(v)                                                                    \
+    (ARL_IS_DOUBLE(v)                                                                      \
+         ? ARL_FITS_INTEGER(ARL_DOUBLE_OF(v)) && (int)ARL_DOUBLE_OF(v) == ARL_DOUBLE_OF(v) \
+         : ARL_IS_INTEGER(v) && (v) != ARL_NA_INTEGER)
+// An executable tells the compiler in it about its own C.
+void arl_adopt_c(int kind, const char *text);
+void arl_adopt_c_definition(const char *name, const void *address);
+
 // Control
 
 ArlValue arl_call_with_escape(ArlValue function);

@@ -210,6 +210,10 @@ IrNode *arl_lower_syntax_function(Lowering *lowering, ArlValue builtin, ArlValue
 // Whether a bare symbol at this place among the operands is a name and not a variable.
 bool arl_takes_name(ArlValue builtin, int index);
 
+// c_forms.c
+IrNode *arl_lower_c_declaration(Lowering *lowering, ArlValue builtin, ArlValue form);
+IrNode *arl_lower_c_call(Lowering *lowering, ArlValue builtin, ArlValue form);
+
 // data_scopes.c: with, within and subset.
 IrNode *arl_lower_data_function(Lowering *lowering, ArlValue builtin, ArlValue form);
 

@@ -146,6 +146,8 @@ static const struct {
     {"switch", lower_switch},
     {"UseMethod", arl_lower_use_method},
     {"NextMethod", arl_lower_next_method},
+    {"%c-declare", arl_lower_c_declaration},
+    {"%c-call", arl_lower_c_call},
     {"with", arl_lower_data_function},
     {"within", arl_lower_data_function},
     {"subset", arl_lower_data_function},
