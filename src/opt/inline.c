@@ -154,6 +154,11 @@ IrNode *arl_expand_call(const IrNode *call, const IrFunction *function) {
         ARL_PUSH(statements, declaration);
     }
     IrNode *body = clone(&cloner, function->body);
+    // As with a builtin, a wrong argument to a c-function is the fault of the call.
+    if (body->c_function && body->position.line == function->position.line &&
+        body->position.column == function->position.column) {
+        body->position = call->position;
+    }
     finish(&cloner);
     arl_forget(call->kids[0]);
     return arl_ir_after(&statements, body);
