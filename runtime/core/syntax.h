@@ -112,6 +112,8 @@ bool arl_is_unfinished(const char *text, size_t length);
 const char *arl_write(ArlValue v);
 // The same for people to read: what has no syntax is shown as <function> or the like.
 const char *arl_form_text(ArlValue v);
+// The same, but with the items of a vector, as (c 1 2).
+const char *arl_spelt_out_text(ArlValue v);
 
 // Constants as printable text, which is how generated C holds them. It keeps all that identical
 // sees, and with `with_positions` the positions and annotations too. A stand-in becomes its

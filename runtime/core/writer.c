@@ -13,6 +13,7 @@ enum { DIGITS = 15 };
 typedef struct {
     ArlBuffer text;
     bool is_strict; // a value without syntax is an error
+    bool spells_out_vectors;
 } Writer;
 
 static void write_value(Writer *writer, ArlValue v);
@@ -98,6 +99,13 @@ static void write_vector(Writer *writer, ArlValue v) {
     const ArlVector *vector = arl_view(v);
     if (arl_size(vector) == 1) {
         write_item(writer, vector, 0);
+    } else if (arl_size(vector) > 1 && writer->spells_out_vectors) {
+        add(writer, "(c");
+        for (size_t i = 0; i < arl_size(vector); i++) {
+            add(writer, " ");
+            write_item(writer, vector, i);
+        }
+        add(writer, ")");
     } else {
         const char *type = arl_type_name(arl_vector_type(vector));
         write_opaque(writer, v, arl_format("%s vector of %zu", type, arl_size(vector)));
@@ -233,16 +241,19 @@ static void write_value(Writer *writer, ArlValue v) {
     }
 }
 
-static const char *text_of(ArlValue v, bool is_strict) {
-    Writer writer = {.is_strict = is_strict};
+static const char *text_of(ArlValue v, Writer writer) {
     write_value(&writer, v);
     return arl_buffer_text(&writer.text);
 }
 
 const char *arl_write(ArlValue v) {
-    return text_of(v, true);
+    return text_of(v, (Writer){.is_strict = true});
 }
 
 const char *arl_form_text(ArlValue v) {
-    return text_of(v, false);
+    return text_of(v, (Writer){0});
+}
+
+const char *arl_spelt_out_text(ArlValue v) {
+    return text_of(v, (Writer){.spells_out_vectors = true});
 }

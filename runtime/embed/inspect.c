@@ -250,7 +250,7 @@ ArlRef arl_item_named(ArlRef value, const char *name) {
 }
 
 static ArlValue show(void *value) {
-    return arl_string(arl_form_text(arl_host_value(*(const ArlRef *)value)));
+    return arl_string(arl_spelt_out_text(arl_host_value(*(const ArlRef *)value)));
 }
 
 ArlRef arl_show(ArlRef value) {

@@ -130,7 +130,7 @@ ArlRef arl_get_doubles(ArlRef value, size_t *count, const double **numbers);
 ArlRef arl_item_at(ArlRef value, size_t index);
 ArlRef arl_name_at(ArlRef value, size_t index);
 ArlRef arl_item_named(ArlRef value, const char *name);
-// A string: the value as Arl writes it.
+// A string: the value in Arl's syntax, for people to read.
 ArlRef arl_show(ArlRef value);
 
 // Keeping values

@@ -71,6 +71,7 @@ static void making(void) {
     GIVES("(identical (list i d s l) (list (c 1L 2L) (c 1.5 2.5) (c \"a\" NA) (list :a #t #nil)))",
           "#t");
     SHOWS(arl_from_doubles(1, doubles), "1.5");
+    SHOWS(arl_from_doubles(2, doubles), "(c 1.5 2.5)");
     SHOWS(arl_from_list(0, NULL, NULL), "()");
     SHOWS(arl_from_symbol("name"), "name");
     SHOWS(arl_from_string("\xC3\xA9"), "\"\xC3\xA9\"");
