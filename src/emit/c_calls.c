@@ -93,9 +93,11 @@ static FfiWords contested_names(const char *own_c) {
 static const char strictness[] =
     "#pragma GCC diagnostic error \"-Wimplicit-function-declaration\"\n"
     "#pragma GCC diagnostic error \"-Wint-conversion\"\n";
-// A stub passes a string as `char *`, whatever kind of bytes the function takes.
-static const char leniency[] = "#pragma GCC diagnostic ignored \"-Wformat-security\"\n"
-                               "#pragma GCC diagnostic ignored \"-Wpointer-sign\"\n";
+// A vector must be of the right type. A stub passes a string as `char *`, whatever kind of bytes
+// the function takes.
+static const char stub_checks[] = "#pragma GCC diagnostic error \"-Wincompatible-pointer-types\"\n"
+                                  "#pragma GCC diagnostic ignored \"-Wformat-security\"\n"
+                                  "#pragma GCC diagnostic ignored \"-Wpointer-sign\"\n";
 
 const char *arl_with_own_c(const IrUnit *unit, const char *generated) {
     const FfiCode *code = arl_ffi_of_program = unit->c_code;
@@ -126,7 +128,7 @@ const char *arl_with_own_c(const IrUnit *unit, const char *generated) {
         arl_buffer_printf(&file, "#undef %s\n", *name);
     }
     arl_ffi_find_undeclared(code);
-    arl_buffer_printf(&file, "%s%s%s%s", strictness, own_c, leniency,
+    arl_buffer_printf(&file, "%s%s%s%s", strictness, own_c, stub_checks,
                       arl_ffi_stubs_text(code, false));
     if (unit->effects & ARL_COMPILES) {
         add_sharing(&file, code);

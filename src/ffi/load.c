@@ -55,14 +55,26 @@ static _Noreturn void fail_with(const FfiCode *code, const char *message) {
         const char *last_line = strrchr(end, '\n');
         message = last_line ? last_line + 1 : strchr(end + 2, ' ') + 1;
     }
-    arl_error_at(position, "in C: %s", message);
+    bool is_unfinished = strstr(message, "local functions") != NULL;
+    arl_error_at(position, "in C: %s", is_unfinished ? "expected a } before this" : message);
+}
+
+static bool is_about_stub(const FfiCode *code, const char *message) {
+    IR_EACH(function, code->functions) {
+        if (*message == '@' &&
+            strtol(strchr(message, ':') + 1, NULL, 10) == (*function)->position.line) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // As in an executable, these warnings count as errors.
 static void fail_on_errors(const FfiCode *code, const FfiWords *messages) {
     IR_EACH(message, *messages) {
         if (!strstr(*message, "warning: ") || strstr(*message, "without a cast") ||
-            strstr(*message, "implicit declaration")) {
+            strstr(*message, "implicit declaration") ||
+            (strstr(*message, "incompatible pointer") && is_about_stub(code, *message))) {
             fail_with(code, *message);
         }
     }

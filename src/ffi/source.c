@@ -41,7 +41,7 @@ void arl_ffi_add_piece(FfiCode *code, FfiPiece piece) {
     ARL_PUSH(code->pieces, piece);
 }
 
-static void add_code(ArlBuffer *text, const FfiPiece *piece, bool is_for_memory) {
+static void add_code(ArlBuffer *text, const FfiPiece *piece, int number, bool is_for_memory) {
     const char *mark = line_mark(piece->position, is_for_memory);
     const char *code = piece->text;
     if (is_for_memory) {
@@ -59,7 +59,8 @@ static void add_code(ArlBuffer *text, const FfiPiece *piece, bool is_for_memory)
     for (const char *at = code; *at && piece->keeps_lines; at++) {
         end.line += *at == '\n';
     }
-    arl_buffer_printf(text, "\n%sextern int arl_end_of_c_code;\n", line_mark(end, is_for_memory));
+    arl_buffer_printf(text, "\n%sstatic void arl_end_of_c_code_%d(void) {}\n",
+                      line_mark(end, is_for_memory), number);
 }
 
 const char *arl_ffi_pieces_text(const FfiCode *code, bool is_for_memory) {
@@ -69,7 +70,7 @@ const char *arl_ffi_pieces_text(const FfiCode *code, bool is_for_memory) {
             arl_buffer_printf(&text, "%s#include %s\n", line_mark(piece->position, is_for_memory),
                               piece->text);
         } else if (piece->kind == FFI_CODE) {
-            add_code(&text, piece, is_for_memory);
+            add_code(&text, piece, (int)(piece - code->pieces.items), is_for_memory);
         }
     }
     return arl_buffer_text(&text);

@@ -168,6 +168,7 @@ struct IrNode {
     bool is_raw;      // a read that may give ARL_UNBOUND
     bool is_update;   // a call whose result is stored to the name that its first operand reads
     bool is_tail;
+    bool is_at_declaration;     // a call of C that still has the position of its c-function
     bool writes_variable;       // it, or a node below it
     bool needs_stack;           // likewise: makes a call that keeps this frame
     bool updates_private_place; // likewise

@@ -142,6 +142,11 @@ static IrNode *with_atomic_items(IrNodes *statements, IrNode *argument) {
     return argument;
 }
 
+// Whether it is the lambda of a c-function, and not one that calls such a lambda.
+static bool is_c_function(const IrFunction *function) {
+    return function->body && function->body->is_at_declaration;
+}
+
 IrNode *arl_expand_call(const IrNode *call, const IrFunction *function) {
     Cloner cloner = {.position = call->position, .inlining = ARL_NEW(IrInlining)};
     *cloner.inlining = (IrInlining){arl_ir_traced_name(function), call->position};
@@ -155,9 +160,9 @@ IrNode *arl_expand_call(const IrNode *call, const IrFunction *function) {
     }
     IrNode *body = clone(&cloner, function->body);
     // As with a builtin, a wrong argument to a c-function is the fault of the call.
-    if (body->c_function && body->position.line == function->position.line &&
-        body->position.column == function->position.column) {
+    if (is_c_function(function)) {
         body->position = call->position;
+        body->is_at_declaration = false;
     }
     finish(&cloner);
     arl_forget(call->kids[0]);
@@ -232,6 +237,9 @@ IrNode *arl_inline_call(Simplifier *simplifier, IrNode *call, Purpose purpose) {
     if (folded) {
         simplifier->has_changed = true;
         return folded;
+    }
+    if (simplifier->inlines && is_c_function(function)) {
+        return expand(simplifier, call, function, purpose);
     }
     bool runs_once =
         simplifier->function->is_step && simplifier->loop_depth == 0 && function->is_top_level;

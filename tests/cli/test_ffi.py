@@ -42,6 +42,8 @@ class Ffi(CommandTest):
                 (3, "no_such", '(c-link "m")\n(define f (c-function "no_such" () int))'),
                 (3, "too few", '(c-include "<math.h>")\n(c-function "pow" (double) double)'),
                 (3, "pointer", '(c-include "<stdlib.h>")\n(c-function "atoi" (int) int)'),
+                (3, "pointer", '(c-code "int f(const int *v) { return *v; }")\n(c-function "f" (doubles) int)'),
+                (2, "", '(c-code "int f(void) { return 1;")\n\n(c-function "f" () int)'),
                 (2, "name of a library", '(c-link "z; touch x")'),
                 (2, "name of a C function", '(c-function "f(); g" () int)'),
                 (2, "not float", '(c-function "f" (float) int)'),

@@ -189,6 +189,7 @@ IrNode *arl_lower_c_call(Lowering *lowering, ArlValue builtin, ArlValue form) {
     IrNode *node =
         arl_ir_node(IR_PRIMITIVE, arl_lower_position(lowering), arguments.count, arguments.items);
     node->primitive = primitive;
+    node->is_at_declaration = true;
     node->c_function = intern_function(code_of(lowering), function);
     return node;
 }
