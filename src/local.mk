@@ -1,6 +1,7 @@
 runtime_sources += \
     runtime/compiled/calls.c \
     runtime/compiled/destructure.c \
+    runtime/compiled/exports.c \
     runtime/compiled/listed.h \
     runtime/compiled/records.c \
     runtime/compiled/start.c \
@@ -15,6 +16,8 @@ compiler_sources += \
     src/emit/constants.c \
     src/emit/emit.h \
     src/emit/emitter.h \
+    src/emit/export_names.c \
+    src/emit/exports.c \
     src/emit/functions.c \
     src/emit/indexing.c \
     src/emit/library.c \
@@ -30,6 +33,8 @@ compiler_sources += \
     src/emit/variables.c \
     src/engine/compile.c \
     src/engine/compile.h \
+    src/engine/exports.c \
+    src/engine/exports.h \
     src/engine/jit.c \
     src/engine/jit.h \
     src/ir/check.c \
@@ -98,7 +103,9 @@ versioned_sources = $(arlinclude_HEADERS) $(runtime_sources) $(prelude_sources) 
     $(arc_sources)
 generated/runtime-version.h: $(versioned_sources)
 	$(AM_V_GEN)$(MKDIR_P) generated && sum=$$(cat $^ | $(SHA256SUM)) && \
-	    printf '#define ARL_VERSIONED_MAIN arl_main_%.16s\n' "$$sum" >$@.tmp && \
-	    printf '#define ARL_VERSIONED_MAIN_NAME "arl_main_%.16s"\n' "$$sum" >>$@.tmp && mv $@.tmp $@
-runtime/compiled/start.$(OBJEXT) src/emit/units.$(OBJEXT): generated/runtime-version.h
+	    printf '#define ARL_VERSIONED_%s arl_%s_%.16s\n' MAIN main "$$sum" USE use "$$sum" >$@.tmp && \
+	    printf '#define ARL_VERSIONED_%s_NAME "arl_%s_%.16s"\n' MAIN main "$$sum" USE use "$$sum" \
+	    >>$@.tmp && mv $@.tmp $@
+runtime/compiled/start.$(OBJEXT) runtime/compiled/exports.$(OBJEXT) src/emit/units.$(OBJEXT) \
+    src/emit/exports.$(OBJEXT): generated/runtime-version.h
 CLEANFILES += generated/runtime-version.h

@@ -86,6 +86,10 @@ typedef struct {
 } ArlNameCounters;
 
 extern ArlNameCounters arl_name_counters;
+// Never back, since the host of a compiled module may have made names already.
+static inline void arl_advance_counter(uint64_t *counter, double count) {
+    *counter = (uint64_t)count > *counter ? (uint64_t)count : *counter;
+}
 
 // In the header of a symbol that gensym has given out.
 enum { ARL_IS_GENSYM = 0x100 };

@@ -54,6 +54,6 @@ ARL_BUILTIN(capture, "(capture symbol expr)", ARL_CORE | ARL_PURE,
 
 ARL_BUILTIN(skip_gensyms, "(%skip-gensyms count)", ARL_PRIVATE,
             "Keep gensym from giving the symbols that a program's macros gave ahead of time.") {
-    arl_name_counters.gensym = (uint64_t)arl_arg_double(call, 0, 0);
+    arl_advance_counter(&arl_name_counters.gensym, arl_arg_double(call, 0, 0));
     return ARL_NIL;
 }

@@ -1,4 +1,4 @@
-// The command `arl2c`: compiles a program to a C file or to an executable.
+// The command `arl2c`: compiles a program to a C file or to an executable, or a module to C.
 
 #include "cli/input.h"
 #include "cli/options.h"
@@ -24,6 +24,7 @@ static const char usage[] =
     "                    default is NAME.c, or with --exe NAME, in the current folder\n"
     "      --exe         build an executable with $CC\n"
     "      --static      build an executable that needs no shared library; implies --no-r\n"
+    "      --lib         write a module as NAME.c and NAME.h, with a C function for each export\n"
     "      --emit STAGE  print a stage of the compiler: expanded, ir or c\n"
     "      --check       only report errors and warnings, and write nothing\n"
     "      --dialect D   read FILE as arl or arc; by default, arc for NAME.arc\n"
@@ -44,6 +45,7 @@ typedef struct {
     ArlBuildOptions build;
     ArlDialect dialect;
     bool is_executable;
+    bool is_library;
     bool is_check;
     bool writes_rules;
     bool has_prelude;
@@ -58,6 +60,8 @@ static bool take_switch(Options *options) {
         options->is_executable = true;
     } else if (arl_take_flag(words, NULL, "--static")) {
         options->is_executable = options->build.is_static = options->is_without_r = true;
+    } else if (arl_take_flag(words, NULL, "--lib")) {
+        options->is_library = true;
     } else if (arl_take_flag(words, NULL, "--check")) {
         options->is_check = true;
     } else if (arl_take_flag(words, "-MD", NULL)) {
@@ -130,7 +134,12 @@ static ArlProducts products_of(const Options *options) {
     if (options->writes_rules && strcmp(output, "-") == 0) {
         arl_usage_error(&options->words, "-MD needs an output file; name one with -o");
     }
+    bool has_header = options->is_library && !options->stage;
+    if (has_header && strcmp(output, "-") == 0) {
+        arl_usage_error(&options->words, "--lib writes two files; name the C file with -o");
+    }
     return (ArlProducts){.output = output,
+                         .header = has_header ? arl_with_extension(output, ".h") : NULL,
                          .rules = options->writes_rules ? arl_with_extension(output, ".d") : NULL,
                          .is_executable = options->is_executable};
 }
@@ -148,6 +157,10 @@ static Options read_options(void) {
     const char *problem = options.input ? arl_input_problem(options.input) : "no file to compile";
     if (problem) {
         arl_usage_error(words, "%s", problem);
+    }
+    if (options.is_library && options.is_executable) {
+        arl_usage_error(words, "--lib writes C for another program, and cannot go with %s",
+                        options.build.is_static ? "--static" : "--exe");
     }
     if (options.stage && options.is_executable) {
         arl_usage_error(words, "--emit prints a stage, and cannot also build an executable");
@@ -199,24 +212,33 @@ static ArlEmitOptions emit_options(const Options *options) {
                             .is_without_r = options->is_without_r};
 }
 
-static const char *compile_arl(const ArlInput *input, const Options *options) {
+static const char *compile_arl(const ArlInput *input, const Options *options, const char **header) {
     ArlSource source = arl_parse_input(input);
+    source.hides_last_value = options->is_library;
     arl_arc_link_importer();
-    const ArlPlan *plan = arl_plan_program(1, &source, options->has_prelude);
+    ArlPlan *plan = arl_plan_program(1, &source, options->has_prelude);
     report_deferrals(plan->deferrals, options->may_defer);
+    ArlEmitOptions settings = emit_options(options);
+    if (options->is_library) {
+        settings.exports = arl_plan_exports(plan, input->path, input->name);
+        arl_check_export_names(settings.exports);
+        *header = arl_emit_header(settings.exports, settings.source_name);
+    }
     ArlWarnings warnings = arl_check_plan(plan);
     ArlWarnings of_arc = arl_arc_import_warnings(plan);
     IR_EACH(warning, of_arc) {
         ARL_PUSH(warnings, *warning);
     }
     report_warnings(warnings, options);
-    ArlEmitOptions settings = emit_options(options);
     return wants_stage(options, "expanded") ? arl_plan_to_expanded_text(plan)
            : wants_stage(options, "ir")     ? arl_plan_to_ir_text(plan)
                                             : arl_plan_to_c(plan, &settings);
 }
 
 static const char *compile_arc(const ArlInput *input, const Options *options) {
+    if (options->is_library) {
+        arl_error("--lib needs a module of Arl, and %s is Arc; import it in one", input->name);
+    }
     const ArcPlan *plan = arl_arc_plan(1, arl_decode_inputs(1, input), options->has_prelude, false);
     report_deferrals(plan->deferrals, options->may_defer);
     report_warnings(plan->warnings, options);
@@ -234,7 +256,9 @@ static void compile(void) {
     arl_note_sources(options.input);
     arl_check_products(&products);
     ArlInput input = arl_read_input(options.input, options.dialect);
-    const char *text = (input.is_arc ? compile_arc : compile_arl)(&input, &options);
+    const char *header = NULL;
+    const char *text =
+        input.is_arc ? compile_arc(&input, &options) : compile_arl(&input, &options, &header);
     // From here on, an error is not about a place in the program.
     arl_state.site = NULL;
     arl_check_products(&products);
@@ -245,7 +269,7 @@ static void compile(void) {
     } else {
         arl_buffer_add_text(&result, text);
     }
-    arl_write_products(&products, result, NULL);
+    arl_write_products(&products, result, header);
 }
 
 int main(int argc, char **argv) {

@@ -68,7 +68,7 @@ ArlInput arl_read_input(const char *path, ArlDialect dialect) {
 ArlSource arl_parse_input(const ArlInput *input) {
     ArlBuffer text = input->text;
     return (ArlSource){arl_read_source(arl_buffer_text(&text), text.length, input->name),
-                       input->path};
+                       input->path, false};
 }
 
 typedef struct {

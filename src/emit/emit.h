@@ -7,8 +7,11 @@
 #include "engine/jit.h"
 #include "ir/arc/lower.h"
 
-// A file with a main.
+// A file with a main, or with the functions of the exports.
 const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options);
+// Signals an error unless each export has a C name of its own.
+void arl_check_export_names(const ArlExports *exports);
+const char *arl_emit_header(const ArlExports *exports, const char *source_name);
 // A file that defines arl_library.
 const char *arl_emit_library(IrUnit *unit, int count, const ArlLibrarySource *modules);
 // A file that defines arl_arc_library. There is an export for each of the unit's.

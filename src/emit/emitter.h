@@ -75,7 +75,10 @@ void arl_emit_close(Emitter *emitter);
 const char *arl_c_string(const char *text);
 // Text that cannot end or continue a // comment.
 const char *arl_c_comment(const char *text);
+bool arl_is_alphanumeric(char c);
 const char *arl_c_identifier(const char *name);
+// Keeps arl_emit_global_name from giving this one.
+void arl_emit_reserve_name(Emitter *emitter, const char *name);
 const char *arl_emit_global_name(Emitter *emitter, const char *prefix, const char *name);
 const char *arl_emit_local_name(Emitter *emitter, const char *name);
 const char *arl_emit_site(const Emitter *emitter, IrPosition position);
@@ -179,5 +182,14 @@ static inline bool arl_is_undecided(IrType type) {
 static inline IrType arl_node_type(const Emitter *emitter, const IrNode *node) {
     return emitter->version->node_types[node->index];
 }
+
+// export_names.c and exports.c
+const char *arl_public_name(const char *name);
+const char *arl_export_name(const ArlExports *exports, const ArlExport *export);
+// They follow the functions `prepare` and `run`.
+void arl_emit_exports(ArlBuffer *file, const ArlExports *exports);
+
+#define ARL_VERSION_ADVICE \
+    "// If the linker misses this function, the runtime is of another version: run arl2c again.\n"
 
 #endif

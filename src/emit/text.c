@@ -75,7 +75,7 @@ const char *arl_c_comment(const char *text) {
     return arl_buffer_text(&comment);
 }
 
-static bool is_alphanumeric(char c) {
+bool arl_is_alphanumeric(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
 }
 
@@ -84,10 +84,10 @@ const char *arl_c_identifier(const char *name) {
     enum { LONGEST = 48 };
     ArlBuffer identifier = {0};
     for (const char *at = name; *at && identifier.length < LONGEST; at++) {
-        if (!is_alphanumeric(*at)) {
+        if (!arl_is_alphanumeric(*at)) {
             continue;
         }
-        if (identifier.length > 0 && !is_alphanumeric(at[-1])) {
+        if (identifier.length > 0 && !arl_is_alphanumeric(at[-1])) {
             arl_buffer_add_char(&identifier, '_');
         }
         arl_buffer_add_char(&identifier, *at);
@@ -125,7 +125,11 @@ const char *arl_emit_global_name(Emitter *emitter, const char *prefix, const cha
     return unique(&emitter->global_names, arl_format("%s_%s", prefix, arl_c_identifier(name)));
 }
 
-// What C, its headers or the emitter may already mean by a name.
+void arl_emit_reserve_name(Emitter *emitter, const char *name) {
+    unique(&emitter->global_names, name);
+}
+
+// What C, C++, their headers or the emitter may already mean by a name.
 static bool is_reserved(const char *name) {
     static const char words[] =
         " alignas alignof asm auto bool break case char const constexpr continue cos default do "
@@ -135,7 +139,12 @@ static bool is_reserved(const char *name) {
         "struct"
         " switch thread_local true typedef typeof typeof_unqual union unix unreachable unsigned "
         "values"
-        " void volatile while ";
+        " void volatile while"
+        " and and_eq bitand bitor catch class compl complex concept const_cast consteval constinit"
+        " decltype delete dynamic_cast errno explicit export friend imaginary mutable namespace new"
+        " noexcept noreturn not not_eq operator or or_eq private protected public reinterpret_cast"
+        " requires static_cast stderr stdin stdout template this throw try typeid typename using"
+        " virtual xor xor_eq ";
     static const char *const prefixes[] = {"arl_",     "fn_",        "global_", "constant_",
                                            "closure_", "procedure_", "module_"};
     for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++) {

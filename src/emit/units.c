@@ -109,12 +109,11 @@ static void add_takeover(ArlBuffer *file, const IrUnit *unit) {
 }
 
 static void add_main(ArlBuffer *file) {
-    arl_buffer_add_text(file, "// If the linker misses this function, the runtime is of another "
-                              "version: run arl2c again.\n"
-                              "int " ARL_VERSIONED_MAIN_NAME
-                              "(int argc, char **argv, void (*program)(void));\n\n"
-                              "int main(int argc, char **argv) {\n"
-                              "    return " ARL_VERSIONED_MAIN_NAME "(argc, argv, run);\n}\n");
+    arl_buffer_add_text(file, ARL_VERSION_ADVICE
+                        "int " ARL_VERSIONED_MAIN_NAME
+                        "(int argc, char **argv, void (*program)(void));\n\n"
+                        "int main(int argc, char **argv) {\n"
+                        "    return " ARL_VERSIONED_MAIN_NAME "(argc, argv, run);\n}\n");
 }
 
 // Tells the program where its sources are, so that an error can quote them.
@@ -130,43 +129,59 @@ static void add_sources(ArlBuffer *file) {
     }
 }
 
-const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
-    Emitter emitter = {
-        .unit = unit, .with_lines = options->with_lines, .with_traces = options->with_lines};
-    const char *call = emit_from_entry(&emitter);
-    ArlBuffer file = {0};
-    arl_buffer_printf(&file,
-                      "// Compiled by arl2c from %s. To build it:\n//\n//   cc -O2 FILE.c "
-                      "$(pkg-config --cflags --libs arl)\n\n",
-                      arl_c_comment(options->source_name));
-    arl_emit_code(&file, &emitter);
-    if (unit->imports_arc) {
-        add_imports(&file, &emitter);
-    }
-    const char *prefix = unit->arc ? "arl_arc" : "arl";
-    const char *constants = add_constants(&file, &emitter, "constants");
-    const char *bindings = add_table(&file, "arl_set_up_bindings", "ArlBindingEntry", "bindings",
-                                     &emitter.binding_table);
-    arl_buffer_add_text(&file, "static void run(void) {\n");
+// The statements that bring in the optional parts of the runtime.
+static void add_links(ArlBuffer *file, IrUnit *unit, const ArlEmitOptions *options) {
     if (options->stands_in_for_arl) {
-        add_takeover(&file, unit);
+        add_takeover(file, unit);
     }
     if (options->with_lines) {
-        add_sources(&file);
+        add_sources(file);
     }
     if (!options->is_without_r && arl_may_reach_r(unit)) {
-        arl_buffer_add_text(&file, "    arl_link_r();\n");
+        arl_buffer_add_text(file, "    arl_link_r();\n");
     }
     if (arl_ir_keeps_names(unit)) {
-        arl_buffer_printf(&file, "    %s(%d);\n",
+        arl_buffer_printf(file, "    %s(%d);\n",
                           unit->arc ? "arl_arc_link_names" : "arl_link_all_names",
                           unit->has_prelude);
     }
     if (unit->effects & ARL_COMPILES) {
-        arl_buffer_printf(&file, "    %s_link_compiler();\n", prefix);
+        arl_buffer_printf(file, "    %s_link_compiler();\n", unit->arc ? "arl_arc" : "arl");
     }
-    arl_buffer_printf(&file, "%s%s%s    ArlValue result = %s;\n    ARL_SETTLE(result);\n}\n\n",
-                      arl_buffer_text(&emitter.set_up), constants, bindings, call);
-    add_main(&file);
+}
+
+const char *arl_emit_program(IrUnit *unit, const ArlEmitOptions *options) {
+    Emitter emitter = {
+        .unit = unit, .with_lines = options->with_lines, .with_traces = options->with_lines};
+    const ArlExports *exports = options->exports;
+    for (int i = 0; exports && i < exports->count; i++) {
+        arl_emit_reserve_name(&emitter, arl_export_name(exports, &exports->items[i]));
+    }
+    const char *call = emit_from_entry(&emitter);
+    ArlBuffer file = {0};
+    arl_buffer_printf(&file,
+                      "// Compiled by arl2c from %s. To build it:\n//\n//   cc -O2 %sFILE.c "
+                      "$(pkg-config --cflags --libs arl)\n\n",
+                      arl_c_comment(options->source_name), exports ? "HOST.c " : "");
+    arl_emit_code(&file, &emitter);
+    if (unit->imports_arc) {
+        arl_buffer_add_text(&emitter.set_up, exports ? "    arl_arc_forget_imports();\n" : "");
+        add_imports(&file, &emitter);
+    }
+    const char *constants = add_constants(&file, &emitter, "constants");
+    const char *bindings = add_table(&file, "arl_set_up_bindings", "ArlBindingEntry", "bindings",
+                                     &emitter.binding_table);
+    arl_buffer_printf(&file, "static void %s(void) {\n", exports ? "prepare" : "run");
+    add_links(&file, unit, options);
+    arl_buffer_printf(&file, "%s%s%s", arl_buffer_text(&emitter.set_up), constants, bindings);
+    const char *running = arl_format("    ArlValue result = %s;\n    ARL_SETTLE(result);\n", call);
+    if (exports) {
+        arl_buffer_printf(&file, "}\n\nstatic ArlValue run(void) {\n%s    return result;\n}\n\n",
+                          running);
+        arl_emit_exports(&file, exports);
+    } else {
+        arl_buffer_printf(&file, "%s}\n\n", running);
+        add_main(&file);
+    }
     return arl_with_own_c(unit, arl_buffer_text(&file));
 }

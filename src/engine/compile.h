@@ -3,6 +3,7 @@
 #ifndef ARL_ENGINE_COMPILE_H
 #define ARL_ENGINE_COMPILE_H
 
+#include "engine/exports.h"
 #include "engine/jit.h"
 #include "engine/plan.h"
 #include "ir/ir.h"
@@ -34,10 +35,11 @@ ArlMemoryCode arl_plan_to_memory_code(const ArlPlan *plan);
 ArlCode arl_load_memory_code(const ArlMemoryCode *code);
 
 typedef struct {
-    const char *source_name; // for the comment that opens the file
-    bool with_lines;         // #line directives
-    bool is_without_r;       // it never uses R
-    bool stands_in_for_arl;  // it takes over the command line of this process, and each -I
+    const char *source_name;   // for the comment that opens the file
+    bool with_lines;           // #line directives
+    bool is_without_r;         // it never uses R
+    bool stands_in_for_arl;    // it takes over the command line of this process, and each -I
+    const ArlExports *exports; // if not null, it has a function for each, and no main
 } ArlEmitOptions;
 
 const char *arl_plan_to_c(const ArlPlan *plan, const ArlEmitOptions *options);

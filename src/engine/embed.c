@@ -77,7 +77,7 @@ ArlRef arl_add_import_path(const char *folder) {
 }
 
 static ArlValue show_c(const char *text) {
-    const ArlPlan *plan = arl_plan_program(1, &(ArlSource){read_text(text), NULL}, true);
+    const ArlPlan *plan = arl_plan_program(1, &(ArlSource){.forms = read_text(text)}, true);
     return arl_string(arl_plan_to_c(plan, &(ArlEmitOptions){.source_name = text_name}));
 }
 

@@ -103,8 +103,8 @@ static bool has_any(const ArlMap *map, ArlValue symbols) {
 ARL_BUILTIN(start_journal, "(%start-journal gensym fresh-name)", ARL_PRIVATE,
             "Start the journal, and skip the fresh names that planning used. Gives #t.") {
     journal.is_kept = true;
-    arl_name_counters.gensym = (uint64_t)arl_arg_double(call, 0, 0);
-    arl_name_counters.fresh_name = (uint64_t)arl_arg_double(call, 1, 0);
+    arl_advance_counter(&arl_name_counters.gensym, arl_arg_double(call, 0, 0));
+    arl_advance_counter(&arl_name_counters.fresh_name, arl_arg_double(call, 1, 0));
     return ARL_TRUE;
 }
 

@@ -383,7 +383,7 @@ static ArlValue plan_sources(void *context) {
         const ArlSource *source = &program->sources[i];
         ArlStep *before = steps.last;
         plan_file(&planning_driver, arl_plain_file(source->path), source->forms);
-        print_last_value(before->next);
+        print_last_value(source->hides_last_value ? NULL : before->next);
     }
     start->form = BUILTIN_CALL(start_journal, arl_double((double)arl_name_counters.gensym),
                                arl_double((double)arl_name_counters.fresh_name));

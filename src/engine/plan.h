@@ -55,6 +55,7 @@ typedef struct {
 typedef struct {
     ArlValue forms;
     const char *path;
+    bool hides_last_value;
 } ArlSource;
 
 // Signals the program's expansion errors.

@@ -21,19 +21,21 @@ static const char *find_tag(const char *text, const char *prefix) {
     return NULL;
 }
 
-static void add_signature(ArlBuffer *doc, ArlValue name, ArlFormals formals) {
-    arl_buffer_printf(doc, "\n@signature (%s", arl_symbol_text(name));
+const char *arl_formals_usage(const char *name, ArlFormals formals) {
+    ArlBuffer usage = {0};
+    arl_buffer_printf(&usage, "(%s", name);
     for (int i = 0; i < formals.count; i++) {
         const char *target = arl_form_text(formals.items[i].target);
         ArlValue default_value = formals.items[i].default_value;
         if (default_value != ARL_UNBOUND) {
-            arl_buffer_printf(doc, " [%s %s]", target, arl_form_text(default_value));
+            arl_buffer_printf(&usage, " [%s %s]", target, arl_form_text(default_value));
         } else {
             bool is_rest = formals.has_rest && i == formals.count - 1;
-            arl_buffer_printf(doc, " %s%s", target, is_rest ? "..." : "");
+            arl_buffer_printf(&usage, " %s%s", target, is_rest ? "..." : "");
         }
     }
-    arl_buffer_add_char(doc, ')');
+    arl_buffer_add_char(&usage, ')');
+    return arl_buffer_text(&usage);
 }
 
 // The parameters of the lambda or macro that a form defines, or ARL_UNBOUND.
@@ -57,7 +59,9 @@ const char *arl_definition_doc(ArlValue form) {
     arl_buffer_add_text(&doc, tags);
     ArlValue parameters = parameters_of(form);
     if (parameters != ARL_UNBOUND && !find_tag(tags, "@signature")) {
-        add_signature(&doc, name, arl_parse_formals(parameters, arl_form_position(form)));
+        ArlFormals formals = arl_parse_formals(parameters, arl_form_position(form));
+        arl_buffer_printf(&doc, "\n@signature %s",
+                          arl_formals_usage(arl_symbol_text(name), formals));
     }
     return arl_buffer_text(&doc);
 }

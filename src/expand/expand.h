@@ -62,6 +62,8 @@ typedef struct {
 } ArlFormals;
 
 ArlFormals arl_parse_formals(ArlValue parameters, ArlPosition position);
+// As docs show them: "(name a [b 2] rest...)".
+const char *arl_formals_usage(const char *name, ArlFormals formals);
 
 // One level of a pattern, checked: (a (b c) . d) has the parts a and (b c), and the rest d.
 typedef struct {

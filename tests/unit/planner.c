@@ -6,7 +6,7 @@
 #include <string.h>
 
 static ArlPlan *plan_of(const char *text) {
-    ArlSource source = {arl_read_all(text, strlen(text), "test.arl"), NULL};
+    ArlSource source = {.forms = arl_read_all(text, strlen(text), "test.arl")};
     return arl_plan_program(1, &source, true);
 }
 

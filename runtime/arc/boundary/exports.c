@@ -17,6 +17,10 @@ void arl_arc_add_import(ArlCode code) {
     ARL_PUSH(imports, code);
 }
 
+void arl_arc_forget_imports(void) {
+    imports.count = 0;
+}
+
 STEP_FUNCTION(run_import, "(%run-import number)") {
     arl_settle(((ArlValue(*)(void))imports.items[arl_integer_of(operand)])());
     return ARL_NIL;

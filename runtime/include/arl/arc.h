@@ -148,6 +148,8 @@ void arl_arc_link_compiler(void);
 // `ArlValue (void)` that runs the next of the files which it holds.
 void arl_arc_link_importer(void);
 void arl_arc_add_import(ArlCode code);
+// Each module of arl2c --lib numbers its own from 0.
+void arl_arc_forget_imports(void);
 
 #include "arl/fast_arc.h"
 #endif

@@ -37,6 +37,17 @@ typedef struct {
     const char *name;
 } ArlBindingEntry;
 
+// A module of arl2c --lib. `run` gives a list with a thunk for each export, which reads it.
+typedef struct {
+    const char *name;
+    void (*prepare)(void);
+    ArlValue (*run)(void);
+    struct ArlLoadedModule *loaded; // null until its first use
+} ArlCompiledModule;
+
+// In place of a count of arguments, to get the export itself.
+enum { ARL_NO_CALL = -1 };
+
 void arl_take_over_command_line(void);
 void arl_add_module_directory(const char *directory);
 void arl_link_all_names(int with_prelude);
