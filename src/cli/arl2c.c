@@ -261,6 +261,7 @@ static void compile(void) {
         input.is_arc ? compile_arc(&input, &options) : compile_arl(&input, &options, &header);
     // From here on, an error is not about a place in the program.
     arl_state.site = NULL;
+    arl_note_headers();
     arl_check_products(&products);
 
     ArlBuffer result = {0};

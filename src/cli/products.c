@@ -6,6 +6,7 @@
 #include "core/condition.h"
 #include "core/process.h"
 #include "engine/search.h"
+#include "ffi/ffi.h"
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -38,11 +39,17 @@ static const char *find_source(const char *path) {
     return reads_standard_input && is_same_file("/dev/stdin", path) ? "/dev/stdin" : NULL;
 }
 
+static void note_source(const char *real_path) {
+    if (!find_source(real_path)) {
+        ARL_PUSH(sources, arl_shown_path(real_path));
+    }
+}
+
 static void note_module(const char *from, const char *target, ArlValue found) {
     (void)from;
     (void)target;
-    if (found != ARL_UNBOUND && !find_source(arl_text(found))) {
-        ARL_PUSH(sources, arl_shown_path(arl_text(found)));
+    if (found != ARL_UNBOUND) {
+        note_source(arl_text(found));
     }
 }
 
@@ -52,6 +59,16 @@ void arl_note_sources(const char *input) {
         ARL_PUSH(sources, input);
     }
     arl_on_module_search = note_module;
+}
+
+// A header that was found beside an Arl file is named by its real path, in quotes.
+void arl_note_headers(void) {
+    for (int i = 0; arl_ffi_of_program && i < arl_ffi_of_program->pieces.count; i++) {
+        const FfiPiece *piece = &arl_ffi_of_program->pieces.items[i];
+        if (piece->kind == FFI_HEADER && strncmp(piece->text, "\"/", 2) == 0) {
+            note_source(arl_format("%.*s", (int)strlen(piece->text) - 2, piece->text + 1));
+        }
+    }
 }
 
 static void check_product(const char *path) {

@@ -77,6 +77,8 @@ static FfiWords contested_names(const char *own_c) {
                                            "closure_", "procedure_", "module_"};
     FfiWords names = {0};
     ARL_PUSH(names, "run");
+    ARL_PUSH(names, "prepare");
+    ARL_PUSH(names, "compiled");
     ARL_PUSH(names, "constants");
     ARL_PUSH(names, "bindings");
     FfiWords words = arl_ffi_outer_words(own_c, NULL);
