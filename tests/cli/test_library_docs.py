@@ -37,7 +37,7 @@ class LibraryDocs(CommandTest):
 
     def test_every_module_and_export_is_there(self):
         modules = [text for title, text in sections() if title.startswith("Module ")]
-        self.assertEqual((len(modules), sum(text.count("\n### ") for text in modules)), (22, 306))
+        self.assertEqual((len(modules), sum(text.count("\n### ") for text in modules)), (23, 310))
 
     def test_every_entry_has_an_example(self):
         entries = [entry for _, text in sections() for entry in text.split("\n### ")[1:]]
