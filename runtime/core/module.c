@@ -197,8 +197,12 @@ ArlEnv *arl_begin_module(ArlValue name, ArlValue path, ArlEnv *fresh) {
     return module;
 }
 
+bool arl_is_public_name(ArlValue name) {
+    return arl_text(name)[0] != '_' && strncmp(arl_text(name), ".__", 3) != 0;
+}
+
 static void add_if_public(ArlEnv *exports, ArlValue name) {
-    if (arl_text(name)[0] != '_' && strncmp(arl_text(name), ".__", 3) != 0) {
+    if (arl_is_public_name(name)) {
         arl_env_define(exports, name, ARL_TRUE);
     }
 }

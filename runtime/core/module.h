@@ -62,6 +62,8 @@ typedef struct {
 } ArlModuleHeader;
 
 ArlModuleHeader arl_parse_module(ArlValue form);
+// Whether export-all takes a name.
+bool arl_is_public_name(ArlValue name);
 // Gives the environment for the body: the emptied module of this name if there is one, else
 // `fresh`, which comes from arl_new_module or is null for a new one. Any other module of the name
 // is an error. `path` may be ARL_UNBOUND. A module whose body fails is simply never finished.

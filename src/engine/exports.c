@@ -7,6 +7,7 @@
 #include "engine/exports.h"
 #include "core/builtin.h"
 #include "core/condition.h"
+#include "core/map.h"
 #include "engine/journal.h"
 #include "engine/search.h"
 #include "expand/expand.h"
@@ -46,6 +47,42 @@ static ArlValue find_definition(const ArlStep *step, const ArlBinding *binding) 
         last = found != ARL_UNBOUND ? found : last;
     }
     return last;
+}
+
+typedef struct {
+    ArlEnv *module;
+    bool exports_all;
+    ArlListBuilder names;
+    ArlMap members;
+} Deferred;
+
+static void find_deferred(const ArlStep *step, Deferred *deferred) {
+    for (; step; step = step->next) {
+        find_deferred(step->body, deferred);
+        if (step->env != deferred->module || !arl_is_call(step->form)) {
+            continue;
+        }
+        if (arl_car(step->form) == ARL_BUILTIN_VALUE(finish_module)) {
+            ArlValue header = arl_element_at(arl_element_at(step->form, 2), 1);
+            deferred->exports_all = arl_parse_module(header).exports_all;
+        }
+        ArlValue form = form_of(step);
+        ArlValue target = arl_is_form(form, "define") ? arl_element_at(form, 1) : ARL_NIL;
+        if (arl_is_symbol(target) && arl_is_public_name(arl_symbol(target)->name) &&
+            !arl_module_export(step->env, arl_symbol(target)->name) &&
+            !arl_map_get(&deferred->members, target)) {
+            arl_map_put(&deferred->members, target, deferred);
+            arl_list_add(&deferred->names, arl_symbol(target)->name);
+        }
+    }
+}
+
+// The planner's export-all lacks the names that deferred forms define.
+static ArlValue exported_names(const ArlPlan *plan, ArlEnv *module) {
+    Deferred deferred = {.module = module};
+    find_deferred(plan->steps, &deferred);
+    ArlValue names = arl_module_exports(module);
+    return deferred.exports_all ? arl_list_append(names, arl_list_finish(&deferred.names)) : names;
 }
 
 // The form that gives the value of a begin, or of a let, which is an applied lambda.
@@ -135,7 +172,7 @@ const ArlExports *arl_plan_exports(ArlPlan *plan, const char *path, const char *
     if (!module) {
         arl_error("--lib needs a (module ...) form, and %s has none", name);
     }
-    ArlValue names = arl_module_exports(module);
+    ArlValue names = exported_names(plan, module);
     ArlExports *exports = ARL_NEW(ArlExports);
     exports->module = arl_text(arl_module_name(module));
     exports->items = arl_alloc((arl_list_length(names) + 1) * sizeof(ArlExport));
@@ -149,7 +186,7 @@ const ArlExports *arl_plan_exports(ArlPlan *plan, const char *path, const char *
             export->kind = ARL_EXPORTS_MACRO;
             continue;
         }
-        describe(export, plan, binding);
+        describe(export, plan, binding ? binding : arl_env_binding(module, arl_car(rest)));
         ArlValue variable = arl_intern_string(arl_car(rest));
         ARL_PUSH(call, arl_as_call(ARL_LIST(ARL_SYMBOL("lambda"), ARL_EMPTY, variable)));
     }

@@ -141,6 +141,12 @@ class Libraries(CommandTest):
         self.succeed(ARL2C, "--lib", "-MD", "-o", "a.c", "a.arl")
         self.assertEqual((self.folder / "a.d").read_text(), "a.c a.h: a.arl own.h\na.arl:\nown.h:\n")
 
+    def test_a_deferred_definition_is_exported(self):
+        self.write("m.arl", '(module (export-all) (defmacro noisy (x) (cat "") x)'
+                            " (define f (lambda (x) (noisy x))) (define _hidden (noisy 1)))")
+        self.assertEqual(self.run_command(ARL2C, "--lib", "m.arl").returncode, 0)
+        self.assertEqual(re.findall("ArlRef .*", (self.folder / "m.h").read_text()), ["ArlRef m_f(ArlRef x);"])
+
     def test_a_top_level_that_fails_runs_once(self):
         self.write("bad.arl", '(module bad (export x)\n(cat "once\\n")\n(stop "no")\n(define x 1))')
         self.check_host(["bad"], [("bad_x()", "once\nbad.arl:3:1! no"), ("bad_x()", "bad.arl:3:1! no")])
