@@ -59,9 +59,8 @@ static inline ArlValue arl_arc_list_of(size_t count, const ArlValue *items) {
     }
     return list;
 }
-#define ARC_LIST(...)                                                   \
-    arl_arc_list_of(sizeof((ArlValue[]){__VA_ARGS__}) / sizeof(ArlValue), \
-                    (ArlValue[]){__VA_ARGS__})
+#define ARC_LIST(...) \
+    arl_arc_list_of(sizeof((ArlValue[]){__VA_ARGS__}) / sizeof(ArlValue), (ArlValue[]){__VA_ARGS__})
 
 // Symbols, nil and t among them. A name is an Arl string, and may hold zero bytes.
 static inline bool arl_arc_is_symbol(ArlValue v) {

@@ -71,7 +71,7 @@ static void compile_library(void) {
     if (arl_command_line.count < 3 || strcmp(words[1], "-o") != 0) {
         arl_error("usage: arl-stage1 -o OUT PRELUDE... -- OTHER...");
     }
-    if (words[3] && strcmp(words[3], "--arc") == 0) {
+    if (arl_command_line.count > 3 && strcmp(words[3], "--arc") == 0) {
         write_atomically(words[2], arl_arc_library_to_c(arl_command_line.count - 4, words + 4));
         return;
     }

@@ -123,7 +123,8 @@ class Executables(CommandTest):
     def build_by_hand(self, compiler, source, stdin=""):
         self.succeed(ARL2C, "-o", "out.c", source)
         flags = self.succeed("pkg-config", "--cflags", "--libs", "arl", env={"PKG_CONFIG_PATH": str(BUILD)})
-        self.succeed(compiler, "-Wall", "-Wextra", "out.c", *flags.split())
+        more = re.findall(r"^// Link it with these flags too: (.*)", (self.folder / "out.c").read_text("utf-8"), re.M)
+        self.succeed(compiler, "-Wall", "-Wextra", "out.c", *" ".join([flags, *more]).split())
         return self.succeed("./a.out", stdin=stdin)
 
     def check_silent_with(self, compiler):

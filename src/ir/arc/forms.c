@@ -52,9 +52,11 @@ static IrNode *lower_template(ArcLowering *lowering, ArlValue template, int leve
 }
 
 static IrNode *lower_if(ArcLowering *lowering, ArlValue form) {
-    IrNodes parts = lower_each(lowering, arl_arc_cdr(form));
-    parts.items[0] = arl_arc_test_of(parts.items[0]);
-    return arl_ir_node(IR_IF, arl_arc_position(lowering), parts.count, parts.items);
+    ArlValue branches = arl_arc_after_second(form);
+    IrNode *test = arl_arc_test_of(arl_arc_lower_first(lowering, arl_arc_cdr(form)));
+    IrNode *then = arl_arc_lower_first(lowering, branches);
+    IrNode *otherwise = arl_arc_lower_first(lowering, arl_arc_cdr(branches));
+    return IR_NODE(IR_IF, arl_arc_position(lowering), test, then, otherwise);
 }
 
 // The statements of an operator go before the call, so that a local function is called by its name.
