@@ -148,9 +148,13 @@ const IrPrimitive *arl_primitive_named(const char *name, int count) {
     return NULL;
 }
 
+bool arl_ir_is_primitive(const IrNode *node, const char *name) {
+    return node->kind == IR_PRIMITIVE && strcmp(node->primitive->name, name) == 0;
+}
+
 bool arl_ir_is_place(const IrNode *node) {
     return node->kind == IR_READ || node->kind == IR_GLOBAL || node->kind == IR_LOOK_UP ||
-           (node->kind == IR_PRIMITIVE && strcmp(node->primitive->name, "#slot") == 0);
+           arl_ir_is_primitive(node, "#slot");
 }
 
 bool arl_is_builtin(ArlValue v) {

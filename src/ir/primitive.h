@@ -54,6 +54,7 @@ IrNode *arl_ir_primitive(const char *name, IrPosition position, int count, IrNod
     arl_ir_primitive(name, position, (int)(sizeof((IrNode *[]){__VA_ARGS__}) / sizeof(IrNode *)), \
                      (IrNode *[]){__VA_ARGS__})
 
+bool arl_ir_is_primitive(const IrNode *node, const char *name);
 bool arl_is_builtin(ArlValue v);
 // As declared, with the % of a private one.
 const char *arl_builtin_name(ArlValue builtin);

@@ -4,11 +4,6 @@
 //   (declare more (primitive list x)) (primitive car more)  =>  x
 
 #include "opt/simplify.h"
-#include <string.h>
-
-static bool is_named(const IrNode *node, const char *name) {
-    return node->kind == IR_PRIMITIVE && strcmp(node->primitive->name, name) == 0;
-}
 
 // Arithmetic and comparison can warn or fail on anything but doubles.
 static IrNode *on_constants(const IrNode *node) {
@@ -33,7 +28,7 @@ static const IrNode *list_behind(const IrNode *node) {
         return NULL;
     }
     const IrNode *definition = node->variable->definition;
-    return definition && is_named(definition, "list") ? definition : NULL;
+    return definition && arl_ir_is_primitive(definition, "list") ? definition : NULL;
 }
 
 static IrNode *on_known_list(Simplifier *simplifier, const IrNode *node) {
@@ -42,13 +37,13 @@ static IrNode *on_known_list(Simplifier *simplifier, const IrNode *node) {
     if (!list) {
         return NULL;
     }
-    if (is_named(node, "%null?")) {
+    if (arl_ir_is_primitive(node, "%null?")) {
         result = arl_ir_constant(ARL_FALSE);
-    } else if (is_named(node, "length")) {
+    } else if (arl_ir_is_primitive(node, "length")) {
         result = arl_ir_constant(arl_integer(list->count));
-    } else if (is_named(node, "cdr") && list->count == 1) {
+    } else if (arl_ir_is_primitive(node, "cdr") && list->count == 1) {
         result = arl_ir_constant(ARL_EMPTY);
-    } else if (is_named(node, "car") && arl_is_atom(list->kids[0])) {
+    } else if (arl_ir_is_primitive(node, "car") && arl_is_atom(list->kids[0])) {
         const IrNode *first = list->kids[0];
         result = first->kind == IR_READ ? arl_ir_read(first->variable) : ARL_NEW(IrNode);
         *result = *first;
@@ -62,14 +57,14 @@ static IrNode *on_known_list(Simplifier *simplifier, const IrNode *node) {
 
 // (car (cdr (cdr x))) => (#item x 2), which tests less at each step.
 static IrNode *along_tail(const IrNode *node) {
-    if (!is_named(node, "car") && !is_named(node, "cdr")) {
+    if (!arl_ir_is_primitive(node, "car") && !arl_ir_is_primitive(node, "cdr")) {
         return NULL;
     }
     IrNode *tail = node->kids[0];
-    int steps = is_named(tail, "cdr")     ? 1
-                : is_named(tail, "#tail") ? arl_integer_of(tail->kids[1]->value)
-                                          : 0;
-    bool is_car = is_named(node, "car");
+    int steps = arl_ir_is_primitive(tail, "cdr")     ? 1
+                : arl_ir_is_primitive(tail, "#tail") ? arl_integer_of(tail->kids[1]->value)
+                                                     : 0;
+    bool is_car = arl_ir_is_primitive(node, "car");
     return steps == 0 ? NULL
                       : IR_PRIMITIVE_NODE(is_car ? "#item" : "#tail", IR_NOWHERE, tail->kids[0],
                                           arl_ir_constant(arl_integer(steps + !is_car)));
@@ -91,11 +86,12 @@ IrNode *arl_simplify_primitive(Simplifier *simplifier, IrNode *node, Purpose pur
     IrNode *folded = NULL;
     if (purpose == FOR_EFFECT && (node->primitive->flags & IR_TOTAL)) {
         folded = operands_for_effect(simplifier, node);
-    } else if (is_named(node, "#bound") && !node->kids[0]->is_raw && arl_is_atom(node->kids[0])) {
+    } else if (arl_ir_is_primitive(node, "#bound") && !node->kids[0]->is_raw &&
+               arl_is_atom(node->kids[0])) {
         folded =
             arl_ir_constant(arl_bool(node->kids[0]->kind != IR_CONSTANT || node->kids[0]->value));
         arl_forget(node->kids[0]);
-    } else if (is_named(node, "#not-nil")) {
+    } else if (arl_ir_is_primitive(node, "#not-nil")) {
         folded = arl_simplify_not_nil(node);
     } else if (simplifier->unit->arc) {
         folded = simplifier->unit->arc->fold(node);

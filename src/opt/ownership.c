@@ -13,7 +13,6 @@
 
 #include "core/condition.h"
 #include "opt/passes.h"
-#include <string.h>
 
 // What the parent of a node does with its value.
 typedef enum { ESCAPES, IS_BORROWED, IS_CONSUMED } Fate;
@@ -22,10 +21,6 @@ typedef struct {
     IrFunction *function;
     bool has_changed;
 } Tracker;
-
-static bool is_primitive(const IrNode *node, const char *name) {
-    return node->kind == IR_PRIMITIVE && strcmp(node->primitive->name, name) == 0;
-}
 
 static bool is_replacement(const IrNode *node) {
     return node->primitive && node->primitive->kind == IR_UPDATE;
@@ -55,7 +50,7 @@ static Fate fate_of_operand(const IrNode *node, int index) {
         (node->primitive->flags & IR_BORROWS)) {
         return is_replacement(node) ? IS_CONSUMED : IS_BORROWED;
     }
-    if (is_primitive(node, "#set-slot") && index == 1) {
+    if (arl_ir_is_primitive(node, "#set-slot") && index == 1) {
         return kid->is_update || (kid->kind == IR_READ && kid->variable->is_temporary) ? IS_CONSUMED
                                                                                        : ESCAPES;
     }
@@ -164,7 +159,8 @@ static bool may_own(const IrNode *node) {
     case IR_KNOWN_CALL:
         return arl_callee(node) && arl_callee(node)->returns_owned;
     default:
-        return node->kind == IR_LOOK_UP || is_replacement(node) || is_primitive(node, "#slot");
+        return node->kind == IR_LOOK_UP || is_replacement(node) ||
+               arl_ir_is_primitive(node, "#slot");
     }
 }
 
@@ -183,7 +179,7 @@ static bool stores_to_shared_owner(const IrNode *node) {
         return node->variable->is_captured && node->variable->is_owning;
     }
     return (node->kind == IR_SET_GLOBAL && node->global->is_owning) ||
-           is_primitive(node, "#set-slot");
+           arl_ir_is_primitive(node, "#set-slot");
 }
 
 static void summarise(IrNode *node) {

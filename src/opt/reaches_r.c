@@ -8,7 +8,6 @@
 #include "core/hand_over.h"
 #include "ir/primitive.h"
 #include "opt/passes.h"
-#include <string.h>
 
 // cat makes no value, and leaves only its option :labels to R.
 static bool is_plain_cat(const IrNode *node) {
@@ -23,7 +22,7 @@ static bool is_plain_cat(const IrNode *node) {
 static bool reaches(const IrVersion *version, const IrNode *node) {
     arl_check_stack();
     // A last value that is sure to be #nil does not get to the printer.
-    if (node->kind == IR_PRIMITIVE && strcmp(node->primitive->name, "#print") == 0 &&
+    if (arl_ir_is_primitive(node, "#print") &&
         arl_ir_is(version->node_types[node->kids[0]->index], IR_NIL)) {
         return false;
     }

@@ -8,10 +8,6 @@
 #include "opt/simplify.h"
 #include <string.h>
 
-static bool is_named(const IrNode *node, const char *name) {
-    return node->kind == IR_PRIMITIVE && strcmp(node->primitive->name, name) == 0;
-}
-
 static bool is_only_itself(const IrNode *node) {
     return node->kind == IR_CONSTANT && (ARC_IS_FIXNUM(node->value) || ARC_IS_CHAR(node->value) ||
                                          arl_arc_is_symbol(node->value));
@@ -20,7 +16,8 @@ static bool is_only_itself(const IrNode *node) {
 static IrNode *fold_sameness(const IrNode *node) {
     IrNode *value = node->kids[0];
     IrNode *other = node->kids[1];
-    if (is_named(value, "#arc-type") && other->kind == IR_CONSTANT && arl_is_symbol(other->value)) {
+    if (arl_ir_is_primitive(value, "#arc-type") && other->kind == IR_CONSTANT &&
+        arl_is_symbol(other->value)) {
         IrNode *test = ARC_NODE(arl_format("#arc-isa-%s", arl_symbol_text(other->value)),
                                 IR_NOWHERE, value->kids[0], other);
         if (test) {
@@ -44,7 +41,7 @@ static IrNode *fold_function_test(IrNode *node) {
 static IrNode *fold_modulo(const IrNode *node) {
     const IrNode *product = node->kids[0];
     bool is_plain = node->kids[1]->count == 0;
-    return is_named(product, "#arc*") && is_plain
+    return arl_ir_is_primitive(product, "#arc*") && is_plain
                ? ARC_NODE("#arc*mod", product->position, product->kids[0], product->kids[1],
                           node->kids[1])
                : NULL;
@@ -52,7 +49,7 @@ static IrNode *fold_modulo(const IrNode *node) {
 
 // False unless the list is made on the spot.
 static bool add_items(IrNodes *items, const IrNode *list) {
-    for (; is_named(list, "#arc-cons"); list = list->kids[1]) {
+    for (; arl_ir_is_primitive(list, "#arc-cons"); list = list->kids[1]) {
         ARL_PUSH(*items, list->kids[0]);
     }
     return list->kind == IR_CONSTANT && list->value == ARC_NIL;
@@ -79,9 +76,9 @@ static IrNode *fold_call(const IrNode *call) {
 }
 
 IrNode *arl_arc_fold(IrNode *node) {
-    return node->kind == IR_KNOWN_CALL     ? fold_call(node)
-           : is_named(node, "#arc-is")     ? fold_sameness(node)
-           : is_named(node, "#arc-isa-fn") ? fold_function_test(node)
-           : is_named(node, "#arc-mod")    ? fold_modulo(node)
-                                           : NULL;
+    return node->kind == IR_KNOWN_CALL                ? fold_call(node)
+           : arl_ir_is_primitive(node, "#arc-is")     ? fold_sameness(node)
+           : arl_ir_is_primitive(node, "#arc-isa-fn") ? fold_function_test(node)
+           : arl_ir_is_primitive(node, "#arc-mod")    ? fold_modulo(node)
+                                                      : NULL;
 }

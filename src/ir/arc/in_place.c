@@ -149,8 +149,7 @@ static IrNode *special_call(ArcLowering *lowering, const char *name, const Call 
     if (strcmp(name, "atomic-invoke") == 0 && !arl_ir_polls(unit)) {
         return IR_NODE(IR_CALL, call->position, first);
     }
-    bool is_quotient = strcmp(name, "trunc") == 0 && first->kind == IR_PRIMITIVE &&
-                       strcmp(first->primitive->name, "#arc/") == 0;
+    bool is_quotient = strcmp(name, "trunc") == 0 && arl_ir_is_primitive(first, "#arc/");
     return is_quotient ? arl_arc_primitive("#arc-quotient", first->position, 2, first->kids) : NULL;
 }
 
